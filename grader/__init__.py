@@ -1,0 +1,3 @@
+"""Checks railway-operations coursework."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,1 @@
+"""Everything that users see of a result or a key."""

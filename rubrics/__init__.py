@@ -1,0 +1,1 @@
+"""How strictly each course is marked."""
