@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from reference.model.exact import Exact
 from reference.model.text import Text
 
+WAITING = Text("простой на станции", "waiting at a station")
+
 
 @dataclass(frozen=True, slots=True)
 class Thread:
@@ -17,7 +19,7 @@ class Thread:
 
 @dataclass(frozen=True, slots=True)
 class Shade:
-    """A maintenance window between two stations."""
+    """A maintenance window between two stations, or at one station if both are the same."""
 
     stations: tuple[int, int]
     start: int
@@ -52,6 +54,7 @@ class TrainDiagram:
     windows: tuple[Shade, ...] = ()
     rings: tuple[Ring, ...] = ()
     links: tuple[Link, ...] = ()
+    links_label: Text = WAITING  # what the legend calls the links
 
 
 @dataclass(frozen=True, slots=True)

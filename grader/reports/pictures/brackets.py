@@ -10,11 +10,11 @@ from grader.reports.pictures.sheet import Sheet, day_spans
 from reference.model.exact import DAY, clock
 from reference.model.pictures import Link
 
-_COLOUR = "#5b3a8c"
-_FONT_SIZE = 11
+LINK_COLOUR = "#5b3a8c"
+_FONT_SIZE = 12
 _LONGEST_LABEL = 260
-_LANE = 15
-_CLEAR_OF_DIGITS = 10
+_LANE = 16
+_CLEAR_OF_DIGITS = 12
 _MOST_LANES = 24  # a deeper stack is squeezed into the same room, and keeps its labels in tooltips
 
 
@@ -109,9 +109,9 @@ def draw_stack(stack: Stack, sheet: Sheet) -> Iterator[str]:
             if len(stack.lanes) <= _MOST_LANES:
                 middle = sheet.x(bracket.label_start + bracket.label_minutes / 2)
                 labels.append(svg.text(middle, y - 3, bracket.label))
-    yield svg.path(legs, class_="link-legs", stroke=_COLOUR, stroke_width=0.6, stroke_opacity=0.7)
-    yield svg.group("links", bars, stroke=_COLOUR, stroke_width=min(1.5, pitch / 2), fill="none")
-    yield svg.haloed("link-labels", labels, fill=_COLOUR, font_size=_FONT_SIZE)
+    yield svg.path(legs, class_="link-legs", stroke=LINK_COLOUR, stroke_width=0.7)
+    yield svg.group("links", bars, stroke=LINK_COLOUR, stroke_width=min(1.5, pitch / 2), fill="none")
+    yield svg.haloed("link-labels", labels, fill=LINK_COLOUR, font_size=_FONT_SIZE)
 
 
 def _tip(link: Link) -> str:

@@ -22,7 +22,7 @@ _FIGURES_ROW = 22
 _NOTE_SIZE = 12
 _NOTE_LEADING = 14
 _HEADING_ROW = 26
-_LINE_GAP = 24
+_LINE_GAP = 20
 _LOADED_FILL = "#8fb0dc"
 _OUTLINE = "#24426e"
 _NEGATIVE = "#c00000"
@@ -66,7 +66,8 @@ def draw_flows(diagram: FlowDiagram, language: Language) -> svg.Drawing:
     largest = max(
         (max(flow.loaded, Exact(0)) + max(flow.empty, Exact(0)) for flow in flows), default=Exact(0)
     )
-    scale = _Scale(min(max(840 // runs, 124), 220), largest)
+    scale = _Scale(min(max(840 // runs, 124), 300), largest)
+    width = max(scale.x(runs) + _LEFT, _LEAST_WIDTH)
     parts = []
     top: float = svg.MARGIN
     for line in diagram.lines:
@@ -75,8 +76,11 @@ def draw_flows(diagram: FlowDiagram, language: Language) -> svg.Drawing:
         drawn = [_side(above, axis, scale, language), _side(below, axis, scale, language)]
         parts.append(svg.group("line", [*drawn, *_stations(line.stations, axis, scale)]))
         top = axis + below.depth + _LINE_GAP
+        parts.append(
+            svg.path([svg.across(svg.MARGIN, width - svg.MARGIN, top - _LINE_GAP / 2)], stroke="#ccc")
+        )
     parts.append(svg.group("legend", _legend(top, language)))
-    return svg.Drawing(max(scale.x(runs) + _LEFT, _LEAST_WIDTH), top + 16 + svg.MARGIN, parts)
+    return svg.Drawing(width, top + 16 + svg.MARGIN, parts)
 
 
 def _sides(line: FlowLine, scale: _Scale, language: Language) -> Iterator[_Side]:

@@ -1,8 +1,9 @@
 """How each category of train is drawn: by colour, and by a line that differs in greyscale too."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.reports.pictures.svg import INK, Attribute
+from reference.model.pictures import Thread, TrainDiagram
 from reference.model.text import Text
 
 
@@ -29,8 +30,27 @@ _BY_CATEGORY = {
 }
 _OTHER = Pen(Text("прочие", "other"), "#555", 1.5, "1.5 2.5")
 
-PENS = (*_BY_CATEGORY.values(), _OTHER)
+_UPWARD_COLOUR = "#1668d9"
+_FEW_TRAINS = 12
+
+ThreadsByPen = dict[Pen, list[Thread]]
 
 
-def pen_for(category: str) -> Pen:
-    return _BY_CATEGORY.get(category, _OTHER)
+def threads_by_pen(diagram: TrainDiagram) -> ThreadsByPen:
+    """The pens in use, in the legend's order. Among many trains of one category, colour shows direction."""
+    by_pen: ThreadsByPen = {pen: [] for pen in (*_BY_CATEGORY.values(), _OTHER)}
+    for thread in diagram.threads:
+        if len(thread.points) > 1:
+            by_pen[_BY_CATEGORY.get(thread.category, _OTHER)].append(thread)
+    used = {pen: threads for pen, threads in by_pen.items() if threads}
+    if len(used) != 1 or len(diagram.threads) <= _FEW_TRAINS:
+        return used
+    [(pen, threads)] = used.items()
+    downward = [thread for thread in threads if thread.points[0][0] <= thread.points[-1][0]]
+    upward = [thread for thread in threads if thread.points[0][0] > thread.points[-1][0]]
+    if not (downward and upward):
+        return used
+    return {
+        replace(pen, name=pen.name + " ↓"): downward,
+        replace(pen, name=pen.name + " ↑", colour=_UPWARD_COLOUR): upward,
+    }

@@ -8,6 +8,7 @@ import html
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from reference.model.text import Language
 
@@ -45,7 +46,7 @@ def document(drawing: Drawing, title: str, language: Language) -> str:
     )
 
 
-def element(name: str, markup: str = "", **attributes: Attribute) -> str:
+def element(name: str, markup: str = "", /, **attributes: Attribute) -> str:
     """Attributes are named as in Python: `class_`, `stroke_width`."""
     written = ""
     for key, value in attributes.items():
@@ -59,14 +60,14 @@ def group(class_: str, parts: Iterable[str], **attributes: Attribute) -> str:
     return markup and element("g", markup, class_=class_, **attributes)
 
 
-def haloed(class_: str, parts: Iterable[str], **attributes: Attribute) -> str:
+def haloed(class_: str, parts: Iterable[str], rim: float = 2.5, /, **attributes: Attribute) -> str:
     """Centred words with a rim of paper, which can be read over lines."""
     return group(
         class_,
         parts,
         text_anchor="middle",
         stroke=PAPER,
-        stroke_width=2.5,
+        stroke_width=rim,
         stroke_linejoin="round",
         paint_order="stroke",
         **attributes,
@@ -85,7 +86,9 @@ def tooltip(words: str) -> str:
     return element("title", escape(words))
 
 
-def rectangle(x: float, y: float, width: float, height: float, tip: str = "", **attributes: Attribute) -> str:
+def rectangle(
+    x: float, y: float, width: float, height: float, tip: str = "", /, **attributes: Attribute
+) -> str:
     return element("rect", tip and tooltip(tip), x=x, y=y, width=width, height=height, **attributes)
 
 
@@ -113,8 +116,9 @@ def hatching(x: float, y: float, width: float, height: float, pitch: int = 7) ->
     return strokes
 
 
+@lru_cache(maxsize=4096)  # a diagram repeats the same few levels and minutes
 def short(number: float) -> str:
-    return f"{number:.1f}".removesuffix(".0")
+    return f"{number:z.1f}".removesuffix(".0")
 
 
 def escape(words: str) -> str:

@@ -1,36 +1,35 @@
 """The trains' lines, and the digits of their minutes at the stations."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from grader.reports.pictures import svg
-from grader.reports.pictures.pens import PENS, Pen, pen_for
+from grader.reports.pictures.pens import ThreadsByPen
 from grader.reports.pictures.sheet import Sheet, day_spans
 from reference.model.exact import DAY, clock
 from reference.model.pictures import Thread, TrainDiagram
 from reference.model.text import Language
 
-_DIGIT_SIZE = 10
-_DIGIT_PITCH = 7
-_DIGIT_ASIDE = 4.5
+_DIGIT_SIZE = 11
+_DIGIT_PITCH = 7.5
+_DIGIT_ASIDE = 5
 _FURTHEST_SHIFT = 14  # a digit pushed further would be read as another train's, so it is left out
 
 
-def draw_threads(diagram: TrainDiagram, sheet: Sheet, language: Language) -> Iterator[str]:
+def draw_threads(
+    by_pen: ThreadsByPen, diagram: TrainDiagram, sheet: Sheet, language: Language
+) -> Iterator[str]:
     """Freight lines come first, so that passenger ones lie on top."""
-    lines: dict[Pen, list[str]] = defaultdict(list)
-    stops: dict[Pen, list[str]] = defaultdict(list)
-    for thread in diagram.threads:
-        if len(thread.points) > 1:
-            pen = pen_for(thread.category)
+    for pen, threads in reversed(by_pen.items()):
+        lines = []
+        for thread in threads:
             tip = svg.tooltip(f"{thread.number}, {pen.name(language)}: {_journey(thread, diagram)}")
-            lines[pen].append(f'<path d="{_line(thread, sheet)}">{tip}</path>')
-            stops[pen] += _stops(thread, sheet)
-    for pen in reversed(PENS):
-        yield svg.group("threads", lines[pen], fill="none", stroke_linejoin="round", **pen.stroke)
-        yield svg.path(stops[pen], class_="stops", stroke=pen.colour, stroke_width=pen.width + 1)
+            lines.append(f'<path d="{_line(thread, sheet)}">{tip}</path>')
+        stops = (stop for thread in threads for stop in _stops(thread, sheet))
+        yield svg.group("threads", lines, fill="none", stroke_linejoin="round", **pen.stroke)
+        yield svg.path(stops, class_="stops", stroke=pen.colour, stroke_width=pen.width + 1)
 
 
 def _journey(thread: Thread, diagram: TrainDiagram) -> str:
@@ -71,25 +70,28 @@ class _Digit(NamedTuple):
     colour: str
 
 
-def draw_digits(threads: Sequence[Thread], sheet: Sheet) -> str:
-    """The last digit of each arrival and departure; a passing train has the departure's alone."""
+def draw_digits(by_pen: ThreadsByPen, sheet: Sheet) -> str:
     rows: dict[float, set[_Digit]] = defaultdict(set)
-    for thread in threads:
-        colour = pen_for(thread.category).colour
-        departures = {here for here, ahead in pairwise(thread.points) if here[0] != ahead[0]}
-        for (near, start), (far, end) in pairwise(thread.points):
-            if near != far:
-                row = _baseline(sheet.levels[near], below=far > near)
-                rows[row].add(_Digit(start % DAY, -_DIGIT_ASIDE, colour))
-                if (far, end) not in departures:
-                    row = _baseline(sheet.levels[far], below=far < near)
-                    rows[row].add(_Digit((end - 1) % DAY + 1, _DIGIT_ASIDE, colour))
+    for pen, threads in by_pen.items():
+        for thread in threads:
+            for y, minute, aside in _events(thread, sheet):
+                rows[y].add(_Digit(minute, aside, pen.colour))
     texts = (text for y, digits in rows.items() for text in _row(sorted(digits), y, sheet))
     return svg.haloed("minutes", texts, font_size=_DIGIT_SIZE)
 
 
+def _events(thread: Thread, sheet: Sheet) -> Iterator[tuple[float, int, float]]:
+    """Each arrival and departure; a passing train has its departure alone."""
+    moves = [(here, ahead) for here, ahead in pairwise(thread.points) if here[0] != ahead[0]]
+    departures = {here for here, _ in moves}
+    for (near, start), (far, end) in moves:
+        yield _baseline(sheet.levels[near], below=far > near), start % DAY, -_DIGIT_ASIDE
+        if (far, end) not in departures:
+            yield _baseline(sheet.levels[far], below=far < near), (end - 1) % DAY + 1, _DIGIT_ASIDE
+
+
 def _baseline(level: float, *, below: bool) -> float:
-    return level + 11 if below else level - 4
+    return level + 12 if below else level - 4
 
 
 def _row(digits: list[_Digit], y: float, sheet: Sheet) -> Iterator[str]:

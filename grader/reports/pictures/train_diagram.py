@@ -1,12 +1,12 @@
 """A day's train diagram (график движения поездов)."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from grader.reports.pictures import svg
-from grader.reports.pictures.brackets import draw_stack, stacks
+from grader.reports.pictures.brackets import LINK_COLOUR, draw_stack, stacks
 from grader.reports.pictures.lettering import shortened, width_of, wrapped
-from grader.reports.pictures.pens import PENS, pen_for
+from grader.reports.pictures.pens import Pen, threads_by_pen
 from grader.reports.pictures.sheet import Sheet, day_spans, minute_width, station_levels
 from grader.reports.pictures.threads import draw_digits, draw_threads
 from grader.reports.pictures.train_numbers import draw_numbers
@@ -25,6 +25,7 @@ _NAME_GAP = 14
 _HOURS_ROW = 26
 _LEGEND_ROW = 34
 _WINDOW_LEADING = 14
+_STATION_WINDOW = 9  # how far a window at one station reaches to each side of its line
 _RING_RADIUS = 11
 _WINDOW_STYLE: dict[str, svg.Attribute] = {"fill": "#6d7f99", "fill_opacity": 0.22, "stroke": "#6d7f99"}
 _RING_STYLE: dict[str, svg.Attribute] = {
@@ -49,19 +50,25 @@ def draw_trains(diagram: TrainDiagram, language: Language) -> svg.Drawing:
         side, scale, station_levels([km for _, km in diagram.stations], first_level, DAY * scale, hanging)
     )
     bottom = sheet.levels[-1] + (hanging[len(names) - 1] + 6 if len(names) - 1 in hanging else 0)
+    by_pen = threads_by_pen(diagram)
+    legend = _legend(diagram, by_pen, side, bottom + _HOURS_ROW + _LEGEND_ROW / 2, language)
     parts = [
         *_grid(sheet, top, bottom),
         *_stations(names, sheet),
         svg.group("windows", _windows(diagram.windows, sheet, language), **_WINDOW_STYLE),
-        *draw_threads(diagram, sheet, language),
+        *draw_threads(by_pen, diagram, sheet, language),
         *(part for stack in waits.values() for part in draw_stack(stack, sheet)),
-        svg.haloed("window-labels", _window_labels(diagram.windows, sheet, language), font_size=12),
-        draw_numbers(diagram.threads, sheet, hanging),
-        draw_digits(diagram.threads, sheet),
-        svg.group("rings", _rings(diagram.rings, sheet, language), **_RING_STYLE),
-        svg.group(
-            "legend", _legend(diagram, side, bottom + _HOURS_ROW + _LEGEND_ROW / 2, language), font_size=15
+        svg.haloed(
+            "window-labels",
+            _window_labels(diagram.windows, sheet, language),
+            4,
+            font_size=12,
+            font_weight="bold",
         ),
+        draw_numbers(by_pen, sheet, hanging),
+        draw_digits(by_pen, sheet),
+        svg.group("rings", _rings(diagram.rings, sheet, language), **_RING_STYLE),
+        svg.group("legend", legend, font_size=15),
     ]
     return svg.Drawing(sheet.right + side, bottom + _HOURS_ROW + _LEGEND_ROW + svg.MARGIN, parts)
 
@@ -92,25 +99,27 @@ def _stations(names: Sequence[str], sheet: Sheet) -> Iterator[str]:
 def _windows(windows: Sequence[Shade], sheet: Sheet, language: Language) -> Iterator[str]:
     for window in windows:
         top, bottom = sorted(sheet.levels[station] for station in window.stations)
+        if top == bottom:
+            top, bottom = top - _STATION_WINDOW, bottom + _STATION_WINDOW
         tip = f"{window.label(language)}: {clock(window.start)}–{clock(window.start + window.minutes)}"
         for start, end in day_spans(window.start, window.minutes):
             yield svg.rectangle(sheet.x(start), top, sheet.x(end) - sheet.x(start), bottom - top, tip)
 
 
 def _window_labels(windows: Sequence[Shade], sheet: Sheet, language: Language) -> Iterator[str]:
-    """Midway down the window's first run; the label of a window that overlaps another goes below that one's."""
+    """In the window's middle run, away from the trains' numbers, and below any label already there."""
     written: list[tuple[int, float, float]] = []  # the run, the middle, and the baseline left free below
     for window in windows:
         start, end = max(day_spans(window.start, window.minutes), key=lambda span: span[1] - span[0])
-        room = max((end - start) * sheet.minute_width - 4, 76)
-        lines = wrapped(window.label(language), room, 3, 12)
-        run = min(window.stations)
+        room = max((end - start) * sheet.minute_width - 4, 84)
+        lines = wrapped(window.label(language), room, 3, 13)
+        run = sum(window.stations) // 2
         x = min(max(sheet.x((start + end) / 2), sheet.left + room / 2), sheet.right - room / 2)
         middle = (sheet.levels[run] + sheet.levels[min(run + 1, max(window.stations))]) / 2
         below = [free for other, at, free in written if other == run and abs(at - x) < room]
         y = max(below, default=middle + 4 - (len(lines) - 1) * _WINDOW_LEADING / 2)
         written.append((run, x, y + len(lines) * _WINDOW_LEADING + 4))
-        if y <= sheet.levels[-1]:
+        if not below or y <= sheet.levels[-1]:
             yield svg.paragraph(x, y, lines, _WINDOW_LEADING)
 
 
@@ -126,11 +135,14 @@ def _rings(rings: Sequence[Ring], sheet: Sheet, language: Language) -> list[str]
     return drawn[::-1]
 
 
-def _legend(diagram: TrainDiagram, x: float, y: float, language: Language) -> Iterator[str]:
-    used = {pen_for(thread.category) for thread in diagram.threads}
-    entries = [(svg.path([svg.across(0, 48, 0)], **pen.stroke), pen.name) for pen in PENS if pen in used]
+def _legend(
+    diagram: TrainDiagram, pens: Iterable[Pen], x: float, y: float, language: Language
+) -> Iterator[str]:
+    entries = [(svg.path([svg.across(0, 48, 0)], **pen.stroke), pen.name) for pen in pens]
     if diagram.windows:
         entries.append((svg.rectangle(16, -8, 32, 16, "", **_WINDOW_STYLE), _WINDOW))
+    if diagram.links:
+        entries.append((svg.path(["M8 -6v10h40v-10"], fill="none", stroke=LINK_COLOUR), diagram.links_label))
     if diagram.rings:
         entries.append((svg.element("circle", "", cx=38, r=8, **_RING_STYLE), _FINDING))
     for sample, name in entries:

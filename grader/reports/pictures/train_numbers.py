@@ -1,8 +1,8 @@
-"""Train numbers along the lines, near both ends, where the fewest other lines pass."""
+"""Train numbers along the lines, where the fewest other lines pass."""
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import atan2, degrees
@@ -10,18 +10,21 @@ from typing import NamedTuple
 
 from grader.reports.pictures import svg
 from grader.reports.pictures.lettering import shortened
-from grader.reports.pictures.pens import pen_for
+from grader.reports.pictures.pens import ThreadsByPen
 from grader.reports.pictures.sheet import Sheet
 from reference.model.exact import DAY
 from reference.model.pictures import Thread
 
-_FONT_SIZE = 11
+_FONT_SIZE = 12
 _LONGEST_NUMBER = 60
-_SHELF_HEIGHT = 30
-_MOST_SHELVES = 5
-_CLEAR_OF_DIGITS = 13
-_ELBOW_ROOM = 24
+_SHELF_HEIGHT = 32
+_MOST_SHELVES = 6
+_CLEAR_OF_DIGITS = 14
+_ELBOW_ROOM = 18  # from another line
+_NUMBERS_APART = 34  # the numbers of opposing trains may face each other
 _RUNS_TRIED = 2
+_LONG_RUN_MINUTES = 120
+_CROWD = 120  # trains; with more, a number beside its line would touch the next one, so it goes on the line
 
 
 class _Leg(NamedTuple):
@@ -53,32 +56,78 @@ class _Shelf:
         """For a number on the line at x; less than nothing beside another number."""
         own, after = bisect_left(self.lines, x), bisect_left(self.numbers, x)
         for other in self.numbers[max(after - 1, 0) : after + 1]:
-            if abs(other - x) < _ELBOW_ROOM:
-                return abs(other - x) - _ELBOW_ROOM
+            if abs(other - x) < _NUMBERS_APART:
+                return abs(other - x) - _NUMBERS_APART
         before = x - self.lines[own - 1] if own else _ELBOW_ROOM
         beyond = self.lines[own + 1] - x if own + 1 < len(self.lines) else _ELBOW_ROOM
         return min(before, beyond, _ELBOW_ROOM)
 
 
-def draw_numbers(threads: Sequence[Thread], sheet: Sheet, reserved: Mapping[int, float]) -> str:
-    """`reserved` is the room taken below each station by its brackets."""
-    journeys = [_legs(thread) for thread in threads]
-    by_run: dict[int, list[_Leg]] = defaultdict(list)
-    for legs in journeys:
+class _Shelves:
+    """The places for numbers. A run's shelves are worked out only once a number tries that run."""
+
+    def __init__(self, legs: Iterable[_Leg], sheet: Sheet, reserved: Mapping[int, float]) -> None:
+        self._sheet = sheet
+        self._reserved = reserved
+        self._legs: dict[int, list[_Leg]] = defaultdict(list)
         for leg in legs:
-            by_run[leg.run].append(leg)
-    shelves = {run: list(_shelves(run, legs, sheet, reserved.get(run, 0))) for run, legs in by_run.items()}
-    by_colour: dict[str, list[str]] = defaultdict(list)
-    for thread, legs in zip(threads, journeys, strict=True):
-        number = svg.escape(shortened(thread.number, _LONGEST_NUMBER, _FONT_SIZE))
-        half = (len(legs) + 1) // 2
-        for end in filter(None, (legs[:half], legs[half:][::-1])):
-            place = _place(end[:_RUNS_TRIED], shelves, sheet)
-            by_colour[pen_for(thread.category).colour].append(
-                f'<text transform="{place}" y="-3">{number}</text>'
-            )
-    groups = (svg.element("g", "".join(texts), fill=colour) for colour, texts in by_colour.items())
-    return svg.haloed("numbers", groups, font_size=_FONT_SIZE)
+            self._legs[leg.run].append(leg)
+        self._by_run: dict[int, list[_Shelf]] = {}
+
+    def take(self, legs: Iterable[_Leg]) -> str:
+        """The transform to the first spot on these legs with room enough, or else to the roomiest."""
+        sheet = self._sheet
+        spots = []
+        for leg, shelf in self._along(legs):
+            x = leg.x_at(shelf.y, sheet)
+            room = min(shelf.room_at(x), x - sheet.left, sheet.right - x)
+            spots.append((room, x, leg, shelf))
+            if room >= _ELBOW_ROOM:
+                break
+        _, x, leg, shelf = max(spots, key=lambda spot: spot[0])
+        insort(shelf.numbers, x)
+        slope = atan2(sheet.levels[leg.far] - sheet.levels[leg.near], leg.minutes * sheet.minute_width)
+        return f"translate({svg.short(x)} {svg.short(shelf.y)})rotate({degrees(slope):.0f})"
+
+    def _along(self, legs: Iterable[_Leg]) -> Iterator[tuple[_Leg, _Shelf]]:
+        for leg in legs:
+            if leg.run not in self._by_run:
+                self._by_run[leg.run] = list(self._across(leg.run))
+            shelves = self._by_run[leg.run]
+            for shelf in shelves if leg.far > leg.near else reversed(shelves):
+                yield leg, shelf
+
+    def _across(self, run: int) -> Iterator[_Shelf]:
+        top = self._sheet.levels[run] + self._reserved.get(run, 0) + _CLEAR_OF_DIGITS
+        height = self._sheet.levels[run + 1] - _CLEAR_OF_DIGITS - top
+        count = min(max(int(height // _SHELF_HEIGHT), 1), _MOST_SHELVES)
+        for index in range(count):
+            y = top + height * (index + 0.5) / count
+            yield _Shelf(y, sorted([leg.x_at(y, self._sheet) for leg in self._legs[run]]))
+
+
+def draw_numbers(by_pen: ThreadsByPen, sheet: Sheet, reserved: Mapping[int, float]) -> str:
+    """`reserved` is the room taken below each station by its brackets."""
+    journeys = {pen: [_legs(thread) for thread in threads] for pen, threads in by_pen.items()}
+    shelves = _Shelves((leg for each in journeys.values() for legs in each for leg in legs), sheet, reserved)
+    baseline, rim = (4, 4.5) if sum(map(len, by_pen.values())) > _CROWD else (-4, 2.5)
+    groups = []
+    for pen, threads in by_pen.items():
+        texts = []
+        for thread, legs in zip(threads, journeys[pen], strict=True):
+            number = svg.escape(shortened(thread.number, _LONGEST_NUMBER, _FONT_SIZE))
+            for stretch in _stretches(legs):
+                texts.append(f'<text transform="{shelves.take(stretch)}" y="{baseline}">{number}</text>')
+        groups.append(svg.element("g", "".join(texts), fill=pen.colour))
+    return svg.haloed("numbers", groups, rim, font_size=_FONT_SIZE)
+
+
+def _stretches(legs: list[_Leg]) -> list[list[_Leg]]:
+    """Each gets the number once: the two ends of a journey, or every run where the runs take hours."""
+    if len(legs) < 2 or all(leg.minutes >= _LONG_RUN_MINUTES for leg in legs):
+        return [[leg] for leg in legs]
+    tried = min(_RUNS_TRIED, len(legs) // 2)
+    return [legs[:tried], legs[::-1][:tried]]
 
 
 def _legs(thread: Thread) -> list[_Leg]:
@@ -87,27 +136,3 @@ def _legs(thread: Thread) -> list[_Leg]:
         for (near, start), (far, end) in pairwise(thread.points)
         if near != far
     ]
-
-
-def _shelves(run: int, legs: list[_Leg], sheet: Sheet, reserved: float) -> Iterator[_Shelf]:
-    top = sheet.levels[run] + reserved + _CLEAR_OF_DIGITS
-    height = sheet.levels[run + 1] - _CLEAR_OF_DIGITS - top
-    count = min(max(int(height // _SHELF_HEIGHT), 1), _MOST_SHELVES)
-    for index in range(count):
-        y = top + height * (index + 0.5) / count
-        yield _Shelf(y, sorted([leg.x_at(y, sheet) for leg in legs]))
-
-
-def _place(legs: Iterable[_Leg], shelves: Mapping[int, list[_Shelf]], sheet: Sheet) -> str:
-    """Take the first spot with room enough, or else the roomiest, and give the way to it."""
-    spots = []
-    for leg, shelf in ((leg, shelf) for leg in legs for shelf in shelves[leg.run]):
-        x = leg.x_at(shelf.y, sheet)
-        room = min(shelf.room_at(x), x - sheet.left, sheet.right - x)
-        spots.append((room, x, leg, shelf))
-        if room >= _ELBOW_ROOM:
-            break
-    _, x, leg, shelf = max(spots, key=lambda spot: spot[0])
-    insort(shelf.numbers, x)
-    slope = atan2(sheet.levels[leg.far] - sheet.levels[leg.near], leg.minutes * sheet.minute_width)
-    return f"translate({svg.short(x)} {svg.short(shelf.y)})rotate({degrees(slope):.0f})"
