@@ -1,0 +1,86 @@
+"""From what a file stores for a cell to a Cell, alike for every format."""
+
+import re
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from math import isfinite
+
+from grader.reading.cells import Cell, Holds
+from grader.reading.values.number_format import number_format
+from grader.reading.values.shown import DAY_ZERO, SECONDS_IN_DAY
+from reference.model.exact import Exact
+
+GENERAL = "General"
+DATE_FORMAT = "dd.mm.yyyy"
+TIME_FORMAT = "[h]:mm"
+DATE_TIME_FORMAT = "dd.mm.yyyy h:mm"
+
+# Formats that Excel does not write into the file, as a Russian Excel shows them.
+BUILT_IN_FORMATS = {
+    1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 5: "#,##0", 6: "#,##0", 7: "#,##0.00", 8: "#,##0.00",
+    9: "0%", 10: "0.00%", 11: "0.00E+00", 12: "# ?/?", 13: "# ??/??",
+    14: DATE_FORMAT, 15: "dd.mmm.yy", 16: "dd.mmm", 17: "mmm.yy",
+    18: "h:mm AM/PM", 19: "h:mm:ss AM/PM", 20: "h:mm", 21: "h:mm:ss", 22: DATE_TIME_FORMAT,
+    37: "#,##0", 38: "#,##0", 39: "#,##0.00", 40: "#,##0.00",
+    41: "#,##0", 42: "#,##0", 43: "#,##0.00", 44: "#,##0.00",
+    45: "mm:ss", 46: "[h]:mm:ss", 47: "mm:ss.0", 48: "##0.0E+0", 49: "@",
+}  # fmt: skip
+
+# The codes of errors in xls and xlsb.
+ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
+
+_DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_SIGNIFICANT_DIGITS = 12
+_NOISE = 1e-11  # what is left of 0.1 + 0.2 - 0.3
+_EXACT_INTEGERS = 2**53
+_DAYS_1900_TO_1904 = 1462
+
+
+@lru_cache(maxsize=16384, typed=True)
+def number_cell(number: float, format_code: str = GENERAL, from_1904: bool = False) -> Cell:
+    if not isfinite(number):
+        return Cell(Holds.ERROR, "#NUM!")
+    shape = number_format(format_code)
+    if not shape.shows_time or abs(number) > _EXACT_INTEGERS:
+        content = _without_noise(number)
+    else:
+        content = Exact(round(number * SECONDS_IN_DAY), SECONDS_IN_DAY)
+    if from_1904 and shape.holds is Holds.DATE and number >= _DAYS_1900_TO_1904:
+        content += _DAYS_1900_TO_1904  # a smaller number is no date, and only has a date's format
+    return Cell(shape.holds, content, format_code)
+
+
+def text_cell(text: str) -> Cell | None:
+    return Cell(Holds.TEXT, text) if text.strip() else None
+
+
+def truth_cell(truth: bool) -> Cell:
+    return Cell(Holds.TEXT, "ИСТИНА" if truth else "ЛОЖЬ")
+
+
+def error_cell(code: int) -> Cell:
+    return Cell(Holds.ERROR, ERROR_NAMES.get(code, "#N/A"))
+
+
+def iso_cell(moment: str, format_code: str) -> Cell:
+    """A date, a time or a duration that the file spells out as ISO 8601 does."""
+    if duration := _DURATION.fullmatch(moment):
+        days, hours, minutes, seconds = (float(part or 0) for part in duration.groups())
+        length = timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
+        elapsed, usual_format = -length if moment.startswith("-") else length, TIME_FORMAT
+    else:
+        is_time = ":" in moment[:4]
+        parsed = datetime.fromisoformat(f"{DAY_ZERO}T{moment.lstrip('T')}" if is_time else moment)
+        elapsed = parsed.replace(tzinfo=None) - datetime.combine(DAY_ZERO, time())
+        usual_format = TIME_FORMAT if is_time else DATE_TIME_FORMAT if elapsed.seconds else DATE_FORMAT
+    fits = number_format(format_code).holds is not Holds.NUMBER
+    return number_cell(elapsed / timedelta(days=1), format_code if fits else usual_format)
+
+
+def _without_noise(number: float) -> Exact:
+    if number == int(number) and abs(number) < _EXACT_INTEGERS:
+        return Exact(int(number))
+    if abs(number) < _NOISE:
+        return Exact(0)
+    return Exact(*Decimal(f"{number:.{_SIGNIFICANT_DIGITS}g}").as_integer_ratio())

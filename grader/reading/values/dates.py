@@ -1,0 +1,50 @@
+"""Undoing Excel's habit of turning 1.18 or 5/1 into a date.
+
+With Russian settings Excel reads two numbers as day and month if it can, and otherwise as month and year.
+The format that it then gives the cell tells which it did.
+"""
+
+from grader.reading.values import doubts
+from grader.reading.values.doubts import DoubtError
+from grader.reading.values.number_format import NumberFormat
+from grader.reading.values.shown import calendar_day
+from reference.model.exact import HOUR, Exact
+
+_FIRST_TYPED_DAY = 10_959  # 1 January 1930: a two-digit year gives nothing earlier
+_LAST_TYPED_DAY = 73_050  # 31 December 2099
+
+
+def is_real_date(days: Exact) -> bool:
+    """False for an ordinary number in a cell that has only kept a date's format."""
+    return _FIRST_TYPED_DAY <= days < _LAST_TYPED_DAY + 1
+
+
+def typed_parts(days: Exact, shape: NumberFormat) -> tuple[int, int]:
+    """The two numbers that were typed."""
+    day = calendar_day(days)
+    if day is None or days.denominator > 1:
+        raise DoubtError(doubts.DATE)
+    readings = set()
+    if "d" in shape.date_parts:
+        readings.add((day.day, day.month))
+    if shape.date_parts.startswith("md"):
+        readings.add((day.month, day.day))
+    if "y" in shape.date_parts and day.day == 1:
+        readings.add((day.month, day.year % 100))
+    if len(readings) != 1:
+        raise DoubtError(doubts.DATE)
+    return readings.pop()
+
+
+def typed_clock(days: Exact, shape: NumberFormat) -> Exact | None:
+    """Minutes are typed with two digits, so 1 May can only have been 1.05."""
+    hours, minutes = typed_parts(days, shape)
+    return Exact(hours * HOUR + minutes) if minutes < HOUR else None
+
+
+def typed_decimal(days: Exact, shape: NumberFormat) -> Exact:
+    whole, part = typed_parts(days, shape)
+    whole_date = len(set(shape.date_parts)) == 3  # Excel gives this format to a date typed in full
+    if 0 < part < 10 or whole_date:  # 1 May was 1.5 or 1.05
+        raise DoubtError(doubts.DATE)
+    return whole + Exact(part, 100)
