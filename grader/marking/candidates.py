@@ -1,0 +1,94 @@
+"""The values that a student may have gone on with, and what a formula gives from them.
+
+One student goes on with the rounded number in the cell, another with all the digits of the
+calculator, a third with a wrong number. Each quantity therefore keeps a few candidates.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import Flag, auto
+from itertools import islice, product
+from math import prod
+from typing import NamedTuple
+
+from reference.model.exact import Value
+from reference.model.quantities import Quantity, Role
+
+MOST_MIXES = 128
+MOST_CANDIDATES = 24
+SOUND: frozenset[str] = frozenset()
+
+
+class Source(Flag):
+    UNROUNDED = auto()
+    WRITTEN = auto()
+    DISPLAYED = auto()
+    TRUE = auto()
+    GUESSED = 0
+
+
+class Candidate(NamedTuple):
+    value: Value
+    source: Source
+    roots: frozenset[str] = SOUND  # the wrong answers that it descends from
+
+
+class World(NamedTuple):
+    """One candidate for each input of a quantity."""
+
+    values: dict[str, Value]
+    roots: frozenset[str]
+    conventions: Mapping[str, Value]
+
+
+def distinct(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
+    """Each value once, in its first place, blamed on as few wrong answers as can be."""
+    kept: dict[Value, Candidate] = {}
+    for candidate in candidates:
+        first = kept.setdefault(candidate.value, candidate)
+        if first is not candidate:
+            roots = min(first.roots, candidate.roots, key=len)
+            kept[candidate.value] = Candidate(first.value, first.source | candidate.source, roots)
+    return tuple(kept.values())[:MOST_CANDIDATES]
+
+
+def worlds(quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]]) -> Iterator[World]:
+    """The key's conventions come first, and under each convention the unrounded values do."""
+    known = [each for each in quantity.inputs if each.id in candidates]
+    names = [each.id for each in known if each.role is not Role.CONVENTION]
+    conventions = [each.id for each in known if each.role is Role.CONVENTION]
+    mixes = _mixes([candidates[name] for name in names])
+    for readings in product(*(candidates[name] for name in conventions)):
+        followed = {name: reading.value for name, reading in zip(conventions, readings, strict=True)}
+        for mix in mixes:
+            values = {name: candidate.value for name, candidate in zip(names, mix, strict=True)}
+            yield World(values | followed, SOUND.union(*(candidate.roots for candidate in mix)), followed)
+
+
+def _mixes(inputs: Sequence[tuple[Candidate, ...]]) -> list[tuple[Candidate, ...]]:
+    """Every mix where there are few. For a long column: each habit kept throughout, or broken once."""
+    count = prod(map(len, inputs))
+    if count == 1:
+        return [tuple(choices[0] for choices in inputs)]
+    habits = [tuple(_by_source(choices, source) for choices in inputs) for source in Source]
+    habits.append(tuple(min(choices, key=lambda each: len(each.roots)) for choices in inputs))
+    mixes = [*habits, *(product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs))]
+    return list({tuple(map(id, mix)): mix for mix in mixes}.values())
+
+
+def _by_source(choices: tuple[Candidate, ...], source: Source) -> Candidate:
+    return next((candidate for candidate in choices if source in candidate.source), choices[0])
+
+
+def _broken_once(
+    habits: Sequence[tuple[Candidate, ...]], inputs: Sequence[tuple[Candidate, ...]]
+) -> Iterator[tuple[Candidate, ...]]:
+    """Where even these are too many, only inputs spoiled by an error vary."""
+    is_long = sum(map(len, inputs)) - len(inputs) > MOST_MIXES // 4
+    mixes = (
+        (*habit[:index], choice, *habit[index + 1 :])
+        for index, choices in enumerate(inputs)
+        if not is_long or choices[0].roots
+        for habit in habits
+        for choice in choices
+    )
+    return islice(mixes, MOST_MIXES)

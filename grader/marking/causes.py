@@ -1,0 +1,81 @@
+"""Gathers the items that are not right by their root causes. Each cause is one error."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+
+from grader.marking.chains import spoiled_chain
+from grader.marking.diagnoses import Diagnosis
+from grader.marking.judge import Judge
+from grader.marking.result import Item, RootError, Verdict
+from reference.model.checks import Finding
+from reference.model.exact import Exact
+from reference.model.quantities import Quantity
+from reference.model.text import Text
+
+LEAST_REPEATS = 3  # the same unexplained difference this often in a column is no chance
+SECTION_WIDE = (Diagnosis.HOURS_MINUTES, Diagnosis.MIDNIGHT)  # habits that show in several columns at once
+BLOCK_WIDE = (Diagnosis.OTHER_VARIANT, Diagnosis.ODD_EVEN)
+
+
+class Causes:
+    def __init__(self, judge: Judge, items: Sequence[Item], findings: Mapping[str, Finding]) -> None:
+        self._judge, self._items, self._findings = judge, items, findings
+        self._titles = {block.id: block.title for block in judge.paper.blocks()}
+        self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
+        self._begun = {each for name in judge.entries for each in _lines(judge.paper.quantities[name])}
+
+    def of(self, *verdicts: Verdict) -> list[RootError]:
+        groups: dict[Hashable, list[Item]] = defaultdict(list)
+        for item in self._items:
+            if item.verdict in verdicts:
+                groups[self._cause(item)].append(item)
+        return sorted(map(self._error, groups.values()), key=lambda error: not error.serious)
+
+    def _cause(self, item: Item) -> Hashable:
+        if finding := self._findings.get(item.id):
+            return (item.section, finding.code) if finding.code in SECTION_WIDE else finding.cause or item.id
+        quantity = self._judge.paper.quantities.get(item.id)
+        if quantity is None:
+            return item.block
+        if item.verdict is Verdict.MISSING:
+            return next((line for line in _lines(quantity) if line not in self._begun), item.id)
+        if item.verdict is Verdict.UNCLEAR or item.diagnosis == Diagnosis.ERROR_CELL:
+            return self._judge.judgements[item.id].cause or item.id
+        if item.diagnosis in SECTION_WIDE:
+            return item.section, item.diagnosis
+        if item.diagnosis in BLOCK_WIDE:
+            return item.block, item.diagnosis
+        if item.diagnosis:
+            return quantity.family or item.id, item.diagnosis
+        offset = self._offset(item)
+        return offset if offset and self._offsets[offset] >= LEAST_REPEATS else item.id
+
+    def _offset(self, item: Item) -> tuple[str, Exact] | None:
+        """The item's column, and how far the value is from what the student's own inputs give."""
+        judgement = self._judge.judgements.get(item.id)
+        family = judgement and self._judge.paper.quantities[item.id].family
+        if judgement and family and isinstance(item.given, Exact) and isinstance(judgement.from_own, Exact):
+            return family, round(item.given - judgement.from_own, 1) or item.given - judgement.from_own
+        return None
+
+    def _error(self, items: list[Item]) -> RootError:
+        wrong = {item.id for item in items if item.term and item.verdict is not Verdict.MISSING}
+        chain = spoiled_chain(self._judge, wrong) if wrong else ()
+        is_conflict = any(self._findings[item.id].serious for item in items if item.id in self._findings)
+        return RootError(self._title(items), tuple(items), bool(chain) or is_conflict, chain)
+
+    def _title(self, items: list[Item]) -> Text:
+        first, block = items[0], self._titles[items[0].block]
+        if first.term is None:
+            return block if first.id == first.block else block + ": " + first.label
+        if len(items) == 1 or first.diagnosis == Diagnosis.ERROR_CELL:
+            return self._judge.paper.full_label(first.id)
+        is_one_column = all(item.term and item.term.label == first.term.label for item in items)
+        return block + ": " + first.term.label if is_one_column else block
+
+
+def _lines(quantity: Quantity) -> Iterable[str]:
+    """The table, column and row of a cell. Left wholly blank, any of them is one error."""
+    yield quantity.home.block
+    if quantity.home.row:
+        yield from filter(None, (quantity.family, quantity.home.row))

@@ -1,0 +1,196 @@
+"""Names the misconception behind a wrong value, where one explains it exactly."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from grader.marking.judge import Judge
+from grader.marking.precision import EXACTLY, fits, last_place, number_fits
+from grader.reading.entry import Entry
+from reference.model.exact import DAY, HOUR, Exact, Value, decimal_places
+from reference.model.formulas import Elapsed, Formula, Pick, Sum, Total, Values, Whole, applied
+from reference.model.quantities import Quantity
+from reference.model.units import HOURS, Kind
+from rubrics.rubric import Precision
+
+
+class Diagnosis(StrEnum):
+    ERROR_CELL = "error_cell"
+    NOT_ROUNDED = "not_rounded"
+    ROUNDED_WRONG_WAY = "rounded_wrong_way"
+    TOO_FEW_DIGITS = "too_few_digits"
+    HOURS_MINUTES = "hours_minutes"
+    MIDNIGHT = "midnight"
+    MANUAL_EXAMPLE = "manual_example"
+    SIGN = "sign"
+    UNIT = "unit"
+    ODD_EVEN = "odd_even"
+    OTHER_VARIANT = "other_variant"
+    TERM_LEFT_OUT = "term_left_out"
+    INVALID_CHOICE = "invalid_choice"
+
+
+FACTORS = [Exact(factor) ** power for factor in (10, 100, 1000, 24, 60) for power in (1, -1)]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A wrong number, with all that may explain it."""
+
+    quantity: Quantity
+    formula: Formula
+    entry: Entry
+    written: Exact
+    judge: Judge
+    printed: tuple[str, ...]
+    is_from_other_variant: bool
+
+    @property
+    def precision(self) -> Precision:
+        return self.judge.precision(self.quantity)
+
+    def results(self, formula: Formula | None = None) -> Iterator[Exact]:
+        for values in (self.judge.own, self.judge.truth):
+            if isinstance(result := (formula or self.formula).known(values), Exact):
+                yield result
+
+    def is_any(self, numbers: Iterable[Value | None]) -> bool:
+        return any(number is not None and fits(self.entry, number, self.precision) for number in numbers)
+
+    def follows_from(self, alter: Callable[[Formula], Iterable[Formula]]) -> bool:
+        return any(self.is_any(self.results(mistaken)) for mistaken in _altered_once(self.formula, alter))
+
+    def before_rounding(self) -> list[Exact]:
+        formula = self.formula
+        while isinstance(formula, Pick) and formula.operands[0].known(self.judge.own) in formula.keys:
+            formula = formula.branch(self.judge.own)
+        return list(self.results(formula.operands[0])) if isinstance(formula, Whole) else []
+
+
+def diagnose(
+    quantity: Quantity, judge: Judge, printed: tuple[str, ...], is_from_other_variant: bool
+) -> Diagnosis | None:
+    entry = judge.entries[quantity.id]
+    if entry.error:
+        return Diagnosis.ERROR_CELL
+    if quantity.freedom:
+        return Diagnosis.INVALID_CHOICE
+    if quantity.formula is None or not isinstance(entry.value, Exact):
+        return None
+    case = Case(quantity, quantity.formula, entry, entry.value, judge, printed, is_from_other_variant)
+    return next((diagnosis for diagnosis, explains in EXPLANATIONS.items() if explains(case)), None)
+
+
+def _not_rounded(case: Case) -> bool:
+    loose = replace(EXACTLY, least_digits=1, may_cut_off=True)
+    return case.written.denominator > 1 and any(
+        fits(case.entry, each, loose) for each in case.before_rounding()
+    )
+
+
+def _rounded_wrong_way(case: Case) -> bool:
+    if unrounded := case.before_rounding():
+        return case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in unrounded)
+    step = last_place(case.written, case.precision)
+    return any(abs(case.written - result) < step for result in case.results())
+
+
+def _too_few_digits(case: Case) -> bool:
+    if case.precision is EXACTLY or case.written == 0:
+        return False
+    coarse = replace(case.precision, least_digits=0)
+    return any(number_fits(case.written, result, coarse) for result in case.results())
+
+
+def _hours_minutes(case: Case) -> bool:
+    if case.follows_from(_clock_as_decimal):
+        return True
+    entries = ((each.id, case.judge.entries.get(each.id)) for each in case.quantity.inputs)
+    reread = {name: entry.as_hours_minutes for name, entry in entries if entry and entry.as_hours_minutes}
+    results = [*case.results(), case.formula.known({**case.judge.own, **reread})]
+    if case.is_any(results):
+        return True
+    minutes = case.entry.as_hours_minutes
+    if minutes is None or case.quantity.term.unit is not HOURS:
+        return False
+    as_minutes = Entry("", minutes, step=Exact(1, HOUR))
+    return any(result is not None and fits(as_minutes, result, case.precision) for result in results)
+
+
+def _clock_as_decimal(part: Formula) -> Iterator[Formula]:
+    def difference(start: Exact, end: Exact) -> Exact:
+        start, end = (time // HOUR + time % HOUR / 100 for time in (start, end))
+        return (end - start) % 24 * HOUR
+
+    if isinstance(part, Elapsed):
+        yield applied(difference, "", *part.operands)
+
+
+def _midnight_ignored(part: Formula) -> Iterator[Formula]:
+    if isinstance(part, Elapsed):
+        yield applied(lambda start, end: end - start, "", *part.operands)
+        yield applied(lambda start, end: abs(end - start), "", *part.operands)
+
+
+def _midnight(case: Case) -> bool:
+    is_hours = case.quantity.term.unit is HOURS
+    days_apart = (result + day * DAY // HOUR for result in case.results() for day in (1, -1))
+    has_clock = any(each.term.unit.kind is Kind.CLOCK for each in case.quantity.inputs)
+    return case.follows_from(_midnight_ignored) or (is_hours and has_clock and case.is_any(days_apart))
+
+
+def _unit(case: Case) -> bool:
+    if case.written == 0:
+        return False
+    # Scaling back the written value keeps its own digits as the precision.
+    return any(
+        number_fits(case.written / factor, result, case.precision)
+        or (factor > 1 and number_fits(case.written, result * factor, case.precision))
+        or (decimal_places(case.written) > 2 and number_fits(case.written, result * factor, case.precision))
+        for result in case.results()
+        for factor in FACTORS
+    )
+
+
+def _odd_even(case: Case) -> bool:
+    own = case.judge.own
+    swapped: Values = {each.id: own[twin] for each in case.quantity.inputs if (twin := _twin(each.id)) in own}
+    opposite = case.judge.truth.get(_twin(case.quantity.id))
+    return case.is_any([opposite, case.formula.known({**own, **swapped})])
+
+
+def _twin(name: str) -> str:
+    return re.sub(r"(?<![a-z])(odd|even)(?![a-z])", lambda word: "even" if word[0] == "odd" else "odd", name)
+
+
+def _without_a_term(part: Formula) -> Iterator[Formula]:
+    if isinstance(part, Sum | Total) and len(part.operands) > 1:
+        for index in range(len(part.operands)):
+            yield replace(part, operands=part.operands[:index] + part.operands[index + 1 :])
+
+
+def _altered_once(formula: Formula, alter: Callable[[Formula], Iterable[Formula]]) -> Iterator[Formula]:
+    """The formula with one of its parts replaced, in every way that `alter` offers."""
+    yield from alter(formula)
+    for index, operand in enumerate(formula.operands):
+        for altered in _altered_once(operand, alter):
+            yield replace(
+                formula, operands=(*formula.operands[:index], altered, *formula.operands[index + 1 :])
+            )
+
+
+# The first that fits is named, so the more particular come first.
+EXPLANATIONS: Mapping[Diagnosis, Callable[[Case], bool]] = {
+    Diagnosis.NOT_ROUNDED: _not_rounded,
+    Diagnosis.MIDNIGHT: _midnight,
+    Diagnosis.HOURS_MINUTES: _hours_minutes,
+    Diagnosis.ROUNDED_WRONG_WAY: _rounded_wrong_way,
+    Diagnosis.MANUAL_EXAMPLE: lambda case: case.written in map(Exact, case.printed),
+    Diagnosis.TOO_FEW_DIGITS: _too_few_digits,
+    Diagnosis.SIGN: lambda case: case.is_any(-result for result in case.results()),
+    Diagnosis.UNIT: _unit,
+    Diagnosis.ODD_EVEN: _odd_even,
+    Diagnosis.OTHER_VARIANT: lambda case: case.is_from_other_variant,
+    Diagnosis.TERM_LEFT_OUT: lambda case: case.follows_from(_without_a_term),
+}

@@ -1,0 +1,138 @@
+"""Turns verdicts into the items of a result."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from grader.marking.diagnoses import diagnose
+from grader.marking.findings import Checked
+from grader.marking.judge import Judge
+from grader.marking.remarks import remark
+from grader.marking.required import excused_blanks
+from grader.marking.result import Item, Secret, Verdict
+from grader.marking.rivals import Borrowing
+from grader.reading.answers import Answers
+from grader.reading.cells import Place
+from reference.model.course import Course
+from reference.model.exact import Value
+from reference.model.quantities import Quantity, Role
+from reference.model.text import Text
+from reference.model.working import in_numbers, in_symbols
+from rubrics.rubric import names
+
+BLANK_LEDGER = Text("Таблица не заполнена.", "The table is blank.")
+BY_OWN_NORMS = Text(
+    "Выполняется при значениях, полученных в работе с ошибкой.",
+    "Holds by values that the work got wrong earlier.",
+)
+
+
+@dataclass
+class ItemMaker:
+    course: Course
+    judge: Judge
+    answers: Answers
+    borrowing: Borrowing
+
+    @cached_property
+    def shown(self) -> dict[str, Value]:
+        """The data, and what the student wrote: all that may be drawn or hinted from."""
+        quantities = self.judge.paper.quantities
+        givens = {name: value for name, value in self.judge.truth.items() if not quantities[name].is_asked}
+        blanks = {
+            name: blank
+            for name, judgement in self.judge.judgements.items()
+            if judgement.verdict.is_right and (blank := quantities[name].term.if_blank) is not None
+        }
+        written = {name: entry.value for name, entry in self.judge.entries.items() if entry.value is not None}
+        return givens | blanks | written
+
+    def items(self, sections: Collection[str], checked: Collection[Checked]) -> tuple[Item, ...]:
+        """In the order of the workbook. Entries that are simply taken as given are not items."""
+        items = [*self._blank_ledgers(), *self._answers(sections), *map(self._checked, checked)]
+        order = {block.id: index for index, block in enumerate(self.judge.paper.blocks())}
+        return tuple(
+            sorted((item for item in items if item.section in sections), key=lambda item: order[item.block])
+        )
+
+    def _blank_ledgers(self) -> Iterator[Item]:
+        for ledger in self.judge.paper.ledgers():
+            if not ledger.records and not self.judge.rubric.is_optional(ledger.id):
+                places = self._places(ledger.id)
+                section = ledger.home.section
+                yield Item(
+                    ledger.id,
+                    section,
+                    ledger.id,
+                    ledger.title,
+                    Verdict.MISSING,
+                    places=places,
+                    remark=BLANK_LEDGER,
+                )
+
+    def _answers(self, sections: Collection[str]) -> Iterator[Item]:
+        excused = excused_blanks(self.judge, self.answers.own_layout)
+        for name, judgement in self.judge.judgements.items():
+            quantity = self.judge.paper.quantities[name]
+            is_taken = quantity.role is Role.ENTRY and judgement.verdict is Verdict.CORRECT
+            if quantity.home.section in sections and not is_taken and name not in excused:
+                yield self._answer(quantity)
+
+    def _answer(self, quantity: Quantity) -> Item:
+        judgement, entry = self.judge.judgements[quantity.id], self.judge.entries.get(quantity.id)
+        diagnosis = None
+        if judgement.verdict is Verdict.WRONG:
+            printed = (
+                each
+                for pattern, all_ in self.course.printed.items()
+                if names(pattern, quantity.id)
+                for each in all_
+            )
+            diagnosis = diagnose(quantity, self.judge, tuple(printed), quantity.id in self.borrowing.answers)
+        formula = working = None
+        if quantity.home.row is None or not judgement.verdict.is_right:
+            formula = in_symbols(
+                quantity, {**self.shown, **judgement.conventions} if judgement.conventions else self.shown
+            )
+            truth = (
+                {**self.judge.truth, **judgement.conventions} if judgement.conventions else self.judge.truth
+            )
+            working = in_numbers(quantity, truth)
+        from_own = judgement.from_own if judgement.from_own != judgement.expected else None
+        return Item(
+            quantity.id,
+            quantity.home.section,
+            quantity.home.block,
+            quantity.label,
+            judgement.verdict,
+            quantity.term,
+            entry.written if entry else "",
+            self.shown.get(quantity.id),
+            self._places(quantity.id),
+            formula,
+            diagnosis,
+            remark(quantity, self.judge, diagnosis),
+            Secret(judgement.expected, from_own, working),
+        )
+
+    def _checked(self, checked: Checked) -> Item:
+        home, finding = checked.check.home, checked.finding
+        cells = finding.cells if finding else ()
+        return Item(
+            checked.id,
+            home.section,
+            home.block,
+            checked.check.label,
+            checked.verdict,
+            places=self._places(*cells) or self._places(home.block),
+            diagnosis=finding.code if finding else None,
+            remark=finding.message
+            if finding
+            else BY_OWN_NORMS
+            if checked.verdict is Verdict.CARRIED
+            else None,
+            secret=Secret(working=finding.detail if finding else None),
+        )
+
+    def _places(self, *ids: str) -> tuple[Place, ...]:
+        return tuple(self.answers.places[name] for name in ids if name in self.answers.places)

@@ -1,0 +1,242 @@
+"""Walks a paper in order and gives each answer its verdict, carrying errors forward."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grader.marking.candidates import SOUND, Candidate, Source, World, distinct, worlds
+from grader.marking.precision import EXACTLY, fits, is_same, is_whole_norm, number_fits, roundings
+from grader.marking.result import Verdict
+from grader.reading.entry import Entry
+from reference.model.exact import HOUR, Exact, Value, rounded
+from reference.model.formulas import UndefinedError
+from reference.model.paper import Paper
+from reference.model.quantities import Quantity, Role
+from reference.model.units import HOURS, Kind
+from rubrics.rubric import Precision, Rubric
+
+# Steps that are not shown may each have been rounded; a result this near the right one is not called wrong.
+UNSEEN_DRIFT = Exact(1, 100)
+
+
+@dataclass(slots=True)
+class Judgement:
+    verdict: Verdict
+    expected: Value | None = None
+    from_own: Value | None = None
+    roots: frozenset[str] = SOUND  # for a carried value, the wrong answers behind it
+    conventions: Mapping[str, Value] = field(default_factory=dict)
+    cause: str | None = None  # the earlier answer that makes this one unclear, or a spreadsheet error
+
+
+class Outcome(NamedTuple):
+    value: Value
+    world: World
+
+
+class Judge:
+    """`truth` follows from the data and the student's valid choices; `own` is what the student had."""
+
+    def __init__(self, paper: Paper, entries: Mapping[str, Entry], rubric: Rubric) -> None:
+        self.paper, self.entries, self.rubric = paper, entries, rubric
+        self.judgements: dict[str, Judgement] = {}
+        self.truth: dict[str, Value] = {}
+        self.own: dict[str, Value] = {}
+        self.begun_blocks = {paper.quantities[name].home.block for name in entries}
+        self._candidates: dict[str, tuple[Candidate, ...]] = {}
+        self._unread: dict[str, str] = {}  # values that hang on a cell that could not be read, and that cell
+        for quantity in paper.quantities.values():
+            if quantity.is_asked:
+                self.judgements[quantity.id] = self._judge(quantity)
+            else:
+                self._take_given(quantity)
+
+    def precision(self, quantity: Quantity) -> Precision:
+        return EXACTLY if is_whole_norm(quantity.formula) else self.rubric.precision(quantity)
+
+    def _take_given(self, quantity: Quantity) -> None:
+        assert quantity.formula
+        value = quantity.formula.value({})
+        readings = [option.value for option in quantity.term.options if quantity.role is Role.CONVENTION]
+        self._keep(quantity, value, [Candidate(each, Source.GUESSED) for each in (value, *readings)])
+
+    def _judge(self, quantity: Quantity) -> Judgement:
+        entry = self.entries.get(quantity.id)
+        if quantity.formula is None:
+            return self._take_entry(quantity, entry)
+        expected = quantity.formula.known(self.truth)
+        mixes = list(worlds(quantity, self._candidates))
+        results = ((quantity.formula.known(world.values), world) for world in mixes)
+        outcomes = [Outcome(value, world) for value, world in results if value is not None]
+        if entry is None:
+            return self._judge_blank(quantity, expected, mixes, outcomes)
+        if entry.value is None:
+            return self._judge_unread(quantity, entry, expected, outcomes)
+        if not outcomes:
+            self._keep(quantity, entry.value, _as_written(entry, SOUND))
+            return Judgement(Verdict.UNCLEAR, cause=self._unknown_input(quantity))
+        if matches := self._matches(quantity, entry, mixes, outcomes):
+            return self._accept(quantity, entry, expected, matches, outcomes[0])
+        return self._reject(quantity, entry, expected, outcomes)
+
+    def _take_entry(self, quantity: Quantity, entry: Entry | None) -> Judgement:
+        if entry is None:
+            if quantity.term.if_blank is None:
+                return Judgement(Verdict.MISSING)
+            entry = Entry("", quantity.term.if_blank)
+        if entry.value is None:
+            return Judgement(Verdict.WRONG if entry.error else Verdict.UNCLEAR)
+        meant = entry.value
+        if quantity.term.unit is HOURS and isinstance(meant, Exact):
+            # Timetables run in whole minutes, so 0.08 h stands for 5 min.
+            minutes = rounded(meant, Exact(1, HOUR))
+            meant = minutes if number_fits(meant, minutes, self.precision(quantity)) else meant
+        self._keep(quantity, meant, [*_as_written(entry, SOUND), Candidate(meant, Source.UNROUNDED)])
+        return Judgement(Verdict.CORRECT)
+
+    def _matches(
+        self, quantity: Quantity, entry: Entry, mixes: list[World], outcomes: list[Outcome]
+    ) -> list[Outcome]:
+        assert entry.value is not None
+        if quantity.freedom:
+            return [
+                Outcome(entry.value, each) for each in mixes if _permits(quantity, entry.value, each.values)
+            ]
+        precision = self.precision(quantity)
+        return [outcome for outcome in outcomes if fits(entry, outcome.value, precision)]
+
+    def _accept(
+        self, quantity: Quantity, entry: Entry, expected: Value | None, matches: list[Outcome], own: Outcome
+    ) -> Judgement:
+        assert quantity.formula
+        assert entry.value is not None
+        best = min(matches, key=lambda match: len(match.world.roots))
+        roots, conventions = best.world.roots, best.world.conventions
+        true = quantity.formula.known({**self.truth, **conventions}) if conventions else expected
+        if quantity.freedom and _permits(quantity, entry.value, self.truth):
+            true = entry.value
+        elif not quantity.freedom:
+            expected = true
+        written = next((each.value for each in matches if is_same(entry.value, each.value)), entry.value)
+        candidates = [Candidate(written, Source.WRITTEN, roots), *_as_written(entry, roots)[1:]]
+        candidates += [
+            Candidate(match.value, Source.GUESSED if index else Source.UNROUNDED, match.world.roots)
+            for index, match in enumerate(matches)
+        ]
+        if own.world.roots and not quantity.freedom:
+            candidates.append(Candidate(own.value, Source.GUESSED, own.world.roots))
+        self._keep(quantity, entry.value if true is None else true, candidates)
+        verdict = Verdict.CARRIED if roots else Verdict.CORRECT
+        return Judgement(verdict, expected, best.value if roots else None, roots, conventions)
+
+    def _reject(
+        self, quantity: Quantity, entry: Entry, expected: Value | None, outcomes: list[Outcome]
+    ) -> Judgement:
+        # A zero would make whatever follows trivially right.
+        is_plausible = entry.value != 0 or quantity.term.unit.kind in (Kind.COUNT, Kind.CLOCK)
+        written = _as_written(entry, frozenset({quantity.id})) if is_plausible else []
+        own = Candidate(outcomes[0].value, Source.GUESSED, outcomes[0].world.roots)
+        self._keep(quantity, expected, [*written, own], self._guesses(quantity, outcomes[:1], expected))
+        cause = self._unread_input(quantity) or self._unshown_input(quantity, entry, outcomes)
+        return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, own.value, cause=cause)
+
+    def _judge_blank(
+        self, quantity: Quantity, expected: Value | None, mixes: list[World], outcomes: list[Outcome]
+    ) -> Judgement:
+        taken_for_blank = []
+        if quantity.term.if_blank is not None and quantity.home.block in self.begun_blocks and outcomes:
+            entry = Entry("", quantity.term.if_blank)
+            if matches := self._matches(quantity, entry, mixes, outcomes):
+                return self._accept(quantity, entry, expected, matches, outcomes[0])
+            taken_for_blank = [Candidate(quantity.term.if_blank, Source.WRITTEN, frozenset({quantity.id}))]
+        self._keep_unshown(quantity, expected, outcomes, taken_for_blank)
+        if cause := self._unread_input(quantity):
+            self._unread[quantity.id] = cause
+        return Judgement(Verdict.MISSING, expected)
+
+    def _judge_unread(
+        self, quantity: Quantity, entry: Entry, expected: Value | None, outcomes: list[Outcome]
+    ) -> Judgement:
+        self._keep_unshown(quantity, expected, outcomes, [])
+        if not entry.error:
+            self._unread[quantity.id] = quantity.id
+            return Judgement(Verdict.UNCLEAR, expected)
+        broken = (
+            each.id for each in quantity.inputs if each.id in self.entries and self.entries[each.id].error
+        )
+        cause = next((self.judgements[name].cause or name for name in broken), None)
+        return Judgement(Verdict.WRONG, expected, cause=cause)
+
+    def _keep_unshown(
+        self, quantity: Quantity, expected: Value | None, outcomes: list[Outcome], more: list[Candidate]
+    ) -> None:
+        worked = [Candidate(outcome.value, Source.GUESSED, outcome.world.roots) for outcome in outcomes]
+        self._keep(
+            quantity, expected, worked[:1] + more, worked + self._guesses(quantity, outcomes, expected)
+        )
+
+    def _guesses(
+        self, quantity: Quantity, outcomes: list[Outcome], expected: Value | None
+    ) -> list[Candidate]:
+        """What the student may have used in place of a value that is not there, or was mistyped."""
+        if quantity.freedom:
+            usual = (each for each in quantity.freedom.usual if _permits(quantity, each, self.truth))
+            return [Candidate(value, Source.GUESSED) for value in usual]
+        precision = self.precision(quantity)
+        exact = [(expected, SOUND), *((outcome.value, outcome.world.roots) for outcome in outcomes[:8])]
+        return [
+            Candidate(number, Source.GUESSED, roots)
+            for value, roots in exact
+            if isinstance(value, Exact) and value.denominator > 1
+            for number in roundings(value, precision)
+        ]
+
+    def _keep(
+        self,
+        quantity: Quantity,
+        true: Value | None,
+        likely: list[Candidate],
+        guesses: list[Candidate] | None = None,
+    ) -> None:
+        if true is not None:
+            self.truth[quantity.id] = true
+            likely = [*likely, Candidate(true, Source.TRUE)]
+        if likely:
+            self.own[quantity.id] = likely[0].value
+            self._candidates[quantity.id] = distinct(likely + (guesses or []))
+
+    def _unread_input(self, quantity: Quantity) -> str | None:
+        return next((self._unread[each.id] for each in quantity.inputs if each.id in self._unread), None)
+
+    def _unknown_input(self, quantity: Quantity) -> str:
+        """The earliest answer without which this one cannot be worked out; failing that, its block."""
+        unknown = next((each for each in quantity.inputs if each.id not in self._candidates), None)
+        if unknown is None:
+            return quantity.home.block
+        return unknown.id if unknown.formula is None else self._unknown_input(unknown)
+
+    def _unshown_input(self, quantity: Quantity, entry: Entry, outcomes: list[Outcome]) -> str | None:
+        steps = (each for each in quantity.inputs if each.role is Role.STEP)
+        unshown = next((each.id for each in steps if self._is_unshown_and_rounded(each)), None)
+        if unshown is None or not isinstance(entry.value, Exact):
+            return None
+        numbers = (outcome.value for outcome in outcomes if isinstance(outcome.value, Exact))
+        return (
+            unshown if any(abs(entry.value - each) <= abs(each) * UNSEEN_DRIFT for each in numbers) else None
+        )
+
+    def _is_unshown_and_rounded(self, quantity: Quantity) -> bool:
+        is_missing = self.judgements[quantity.id].verdict is Verdict.MISSING
+        return is_missing and len(self._candidates.get(quantity.id, ())) > 2
+
+
+def _as_written(entry: Entry, roots: frozenset[str]) -> list[Candidate]:
+    readings = ((entry.value, Source.WRITTEN), (entry.displayed, Source.DISPLAYED))
+    return [Candidate(value, source, roots) for value, source in readings if value is not None]
+
+
+def _permits(quantity: Quantity, answer: Value, values: Mapping[str, Value]) -> bool:
+    try:
+        return quantity.permits(answer, values)
+    except UndefinedError:
+        return False

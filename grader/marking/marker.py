@@ -1,0 +1,100 @@
+"""Marks one student's answers."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from grader.marking.causes import Causes
+from grader.marking.findings import apply_checks
+from grader.marking.items import ItemMaker
+from grader.marking.judge import Judge
+from grader.marking.notation import judge_in_best_notation
+from grader.marking.outline import Outline
+from grader.marking.result import Chapter, Grade, Identity, Item, Result, RootError, Verdict
+from grader.marking.rivals import find_borrowing
+from grader.marking.scale import Standing, mean_share, shares_right
+from grader.reading.answers import Answers
+from reference.model.course import Course
+from reference.model.paper import Variant
+from reference.model.text import Text
+from rubrics.rubric import Rubric
+
+RIGHT = (Verdict.CORRECT, Verdict.CARRIED)
+OPEN = Text(
+    "Нужен взгляд преподавателя: в зависимости от неясных мест оценка может быть от {lowest} до {highest}.",
+    "A teacher must look: what is unclear could make the grade anything from {lowest} to {highest}.",
+)
+
+
+@dataclass(frozen=True)
+class Task:
+    """What was set, and how it is marked."""
+
+    course: Course
+    variant: Variant
+    rubric: Rubric
+    sections: Sequence[str]
+    rivals: Iterable[Variant] = ()  # variants that might have been solved instead
+
+
+def mark(task: Task, answers: Answers, identity: Identity) -> Result:
+    paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
+    judge = judge_in_best_notation(paper, answers.entries, task.rubric)
+    borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
+    checked = list(apply_checks(judge))
+    findings = {each.id: each.finding for each in checked if each.finding}
+
+    maker = ItemMaker(task.course, judge, answers, borrowing)
+    items = maker.items(task.sections, checked)
+    causes = Causes(judge, items, findings)
+    errors = causes.of(Verdict.WRONG, Verdict.MISSING)
+    grade = _grade(task, judge, items, causes, errors, borrowing.solved_variant, answers.may_hold_more)
+
+    outline = Outline(paper, maker.shown, judge.entries, {item.id for item in items}, findings)
+    shares = shares_right(paper, items, RIGHT)
+    chapters = (
+        Chapter(name, task.course.sections[name], share, outline.parts(name))
+        for name, share in shares.items()
+    )
+    left_out = (
+        ledger.if_absent
+        for ledger in paper.ledgers()
+        if ledger.if_absent and not ledger.records and ledger.home.section in task.sections
+    )
+    return Result(
+        identity,
+        grade,
+        errors=tuple(errors),
+        items=items,
+        chapters=tuple(chapters),
+        notes=tuple(dict.fromkeys((*answers.notes, *paper.notes, *left_out))),
+        teacher_parts=task.course.teacher_parts,
+        prints_pass_or_fail=task.rubric.scale.prints_pass_or_fail,
+    )
+
+
+def _grade(
+    task: Task,
+    judge: Judge,
+    items: Sequence[Item],
+    causes: Causes,
+    errors: Sequence[RootError],
+    other_variant: str | None,
+    may_hold_more: bool,
+) -> Grade:
+    """The grade gives what is unclear the benefit of the doubt; its bounds settle it either way."""
+    begun = {judge.paper.quantities[name].home.section for name in judge.entries}
+    required = dict.fromkeys(item.section for item in items)
+    absent = [task.course.sections[section] for section in required if section not in begun]
+
+    def graded(errors: Sequence[RootError], absent: Sequence[Text], *counted: Verdict) -> tuple[int, Text]:
+        share = mean_share(shares_right(judge.paper, items, (*RIGHT, *counted)))
+        return Standing(errors, share, absent, other_variant).grade(task.rubric.scale)
+
+    value, reason = graded(errors, absent, Verdict.UNCLEAR)
+    lowest = highest = value
+    if doubts := causes.of(Verdict.UNCLEAR):
+        lowest, _ = graded([*errors, *doubts], absent)
+    if may_hold_more:
+        highest, _ = graded(causes.of(Verdict.WRONG), (), Verdict.UNCLEAR, Verdict.MISSING)
+    reasons = (reason,) if lowest == highest else (reason, OPEN.format(lowest=lowest, highest=highest))
+    return Grade(value, lowest, highest, reasons)

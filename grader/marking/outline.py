@@ -1,0 +1,57 @@
+"""Lays a marked paper out in chapters, tables and pictures, for the reports."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from grader.marking.result import Grid, Part, Shown
+from grader.reading.entry import Entry
+from reference.model.blocks import Block, Figure, Ledger, Table
+from reference.model.checks import Finding
+from reference.model.formulas import UndefinedError, Values
+from reference.model.paper import Paper
+from reference.model.quantities import Quantity
+from reference.model.text import Text
+
+
+@dataclass
+class Outline:
+    paper: Paper
+    shown: Values
+    entries: Mapping[str, Entry]
+    item_ids: Collection[str]
+    findings: Mapping[str, Finding]
+
+    def __post_init__(self) -> None:
+        self._flagged = {name for finding in self.findings.values() for name in finding.cells}
+
+    def parts(self, section: str) -> tuple[Part, ...]:
+        parts = (self._part(block) for block in self.paper.blocks() if block.home.section == section)
+        return tuple(filter(None, parts))
+
+    def _part(self, block: Block) -> Part | None:
+        if isinstance(block, Figure):
+            try:
+                return Part(block.id, block.title, picture=block.draw(self.shown, self.findings))
+            except UndefinedError:
+                return None
+        if not isinstance(block, Table):
+            return Part(block.id, block.title)
+        rows = [*block.records, *block.rows] if isinstance(block, Ledger) else block.rows
+        lines = tuple(
+            (row.label, tuple(self._cell(row.cells.get(name)) for name in block.columns)) for row in rows
+        )
+        return Part(
+            block.id, block.title, Grid(block.corner, tuple(block.columns.values()), lines) if rows else None
+        )
+
+    def _cell(self, quantity: Quantity | None) -> Shown | None:
+        if quantity is None:
+            return None
+        value, entry = self.shown.get(quantity.id), self.entries.get(quantity.id)
+        if value is not None and (entry or not quantity.is_asked):
+            text = quantity.term.show(value, 3)
+        else:
+            text = Text.of(entry.written if entry else "")
+        return Shown(
+            text, quantity.id if quantity.id in self.item_ids else None, quantity.id in self._flagged
+        )

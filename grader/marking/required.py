@@ -1,0 +1,28 @@
+"""Which blank answers are the student's fault."""
+
+from grader.marking.judge import Judge
+from grader.marking.result import Verdict
+from reference.model.quantities import Role
+
+
+def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
+    """Optional answers; and, in an own layout, steps that feed a result which is shown."""
+    excused: set[str] = set()
+    feeds_shown: set[str] = set()
+    for name, quantity in reversed(list(judge.paper.quantities.items())):
+        if not quantity.is_asked:
+            continue
+        is_blank = judge.judgements[name].verdict is Verdict.MISSING
+        if own_layout and (not is_blank or name in feeds_shown):
+            feeds_shown.update(each.id for each in quantity.inputs if each.role is not Role.ENTRY)
+        if is_blank and (quantity.term.optional or name in feeds_shown or _is_waived(judge, name)):
+            excused.add(name)
+    return excused
+
+
+def _is_waived(judge: Judge, name: str) -> bool:
+    """An optional table, once begun, must be finished."""
+    block = judge.paper.quantities[name].home.block
+    if judge.rubric.is_optional(block):
+        return block not in judge.begun_blocks
+    return judge.rubric.is_optional(name)

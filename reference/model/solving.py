@@ -1,0 +1,56 @@
+"""The reference solver: works a paper through from its data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reference.model.blocks import LedgerRows
+from reference.model.course import Course
+from reference.model.exact import Value
+from reference.model.formulas import UndefinedError, Values
+from reference.model.paper import Paper, Rules, Variant
+
+
+@dataclass(frozen=True, eq=False)
+class Key:
+    course: Course
+    paper: Paper
+    values: Values
+
+
+def work_through(paper: Paper, fixed: Values) -> dict[str, Value]:
+    """Every value that follows from the data and from the `fixed` ones, which are taken as they are."""
+    values: dict[str, Value] = {}
+    for name, quantity in paper.quantities.items():
+        value = fixed.get(name)
+        if value is None and quantity.formula:
+            value = quantity.formula.known(values)
+        if value is not None:
+            values[name] = value
+    return values
+
+
+def entries_by_id(ledgers: Mapping[str, LedgerRows]) -> dict[str, Value]:
+    return {
+        f"{ledger}.{number}.{column}": value
+        for ledger, records in ledgers.items()
+        for number, record in enumerate(records, 1)
+        for column, value in record.items()
+    }
+
+
+def solve(course: Course, variant: Variant, rules: Rules) -> Key:
+    """The key. Ledgers are filled in rounds, since one ledger's entries can depend on another's result."""
+    filled: dict[str, LedgerRows] = {}
+    while True:
+        paper = course.paper(variant, rules, {name: len(records) for name, records in filled.items()})
+        values = work_through(paper, entries_by_id(filled))
+        waiting = [ledger for ledger in paper.ledgers() if ledger.id not in filled]
+        if not waiting:
+            return Key(course, paper, values)
+        for ledger in waiting:
+            try:
+                filled[ledger.id] = ledger.sample(values)
+            except UndefinedError:
+                continue
+        if not any(ledger.id in filled for ledger in waiting):
+            raise ValueError(f"the key cannot fill {waiting[0].id}")
