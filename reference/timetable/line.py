@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from reference.model.exact import Exact
+from reference.model.text import Text
 
 
 class Direction(StrEnum):
@@ -41,6 +42,22 @@ NUMBERS: Mapping[Category, range] = {
 }
 
 
+# These two read together as a plural: «нечётные сквозные», "odd through".
+DIRECTION_NAMES: Mapping[Direction, Text] = {
+    Direction.ODD: Text("нечётные", "odd"),
+    Direction.EVEN: Text("чётные", "even"),
+}
+CATEGORY_NAMES: Mapping[Category, Text] = {
+    Category.EXPRESS: Text("скорые", "express"),
+    Category.PASSENGER: Text("пассажирские", "passenger"),
+    Category.SUBURBAN: Text("пригородные", "suburban"),
+    Category.THROUGH: Text("сквозные", "through"),
+    Category.ACCELERATED: Text("ускоренные", "accelerated"),
+    Category.DISTRICT: Text("участковые", "district"),
+    Category.PICKUP: Text("сборные", "pick-up"),
+}
+
+
 def category_of(number: int) -> Category | None:
     return next((category for category, numbers in NUMBERS.items() if number in numbers), None)
 
@@ -52,6 +69,9 @@ class Run:
     kilometres: Exact
     freight: Mapping[Direction, int]
     passenger: Mapping[Direction, int]
+
+    def minutes(self, category: Category, direction: Direction) -> int:
+        return (self.freight if category.is_freight else self.passenger)[direction]
 
 
 @dataclass(frozen=True)
@@ -70,6 +90,11 @@ class Line:
 
     def route(self, direction: Direction) -> tuple[str, ...]:
         return self.stations if direction is Direction.ODD else self.stations[::-1]
+
+    def run_order(self, direction: Direction) -> range:
+        """The indices of the runs, in the order of travel."""
+        indices = range(len(self.runs))
+        return indices if direction is Direction.ODD else indices[::-1]
 
 
 @dataclass(frozen=True)
@@ -107,3 +132,9 @@ class Demand:
     window_minutes: range  # the lengths allowed
     crew_minutes: int = 8 * 60
     daylight: range = range(6 * 60, 20 * 60 + 1)
+
+    def count(self, direction: Direction, *categories: Category) -> int:
+        return sum(self.trains.get(direction, {}).get(category, 0) for category in categories)
+
+    def allowance(self, category: Category) -> Allowance:
+        return self.freight_allowance if category.is_freight else self.passenger_allowance
