@@ -122,8 +122,8 @@ def nn_demand(variant, tracks):
     return demand_of(DOUBLE, double, (2, 2, 2), (plan_of("бгз", 45),), 120)
 
 
-def random_case(seed, load=Exact("0.7")):
-    """A line of 4 to 10 stations, with traffic that takes this share of its capacity."""
+def random_case(seed, percent=70):
+    """A line of 4 to 10 stations, with traffic that takes this percentage of its capacity."""
     draw = Random(seed).randint
     tracks, count, base = draw(1, 2), draw(3, 9), draw(10, 22)
     times = [(base + draw(0, 6), base + draw(0, 6)) for _ in range(count)]
@@ -138,7 +138,7 @@ def random_case(seed, load=Exact("0.7")):
     window, passenger, pickups = 60 * tracks, (draw(0, 2), draw(0, 2), draw(0, 2)), draw(1, 2)
     # The freight paths that one passenger pair and one pick-up pair displace.
     by_passenger, by_pickup = (Exact("2.3"), 4) if headway else (Exact("1.3"), 2)
-    paths = load * (DAY - window) * Exact("0.97") / period
+    paths = Exact(percent, 100) * (DAY - window) * Exact("0.97") / period
     freight = max(int(paths - by_passenger * sum(passenger) - by_pickup * pickups), 0)
     split = (freight - freight // 4, freight // 4)
     plans = (plan_of(line.stations[1:-1], 20),)
