@@ -1,6 +1,6 @@
 """How much a submission may hold. Every limit is far above real coursework; see docs/limits.md."""
 
-from reference.model.text import Text
+from reference.model.text import ExplainedError, Text
 
 MEGABYTE = 1024 * 1024
 
@@ -12,21 +12,16 @@ CELLS = 300_000  # filled cells, merged areas and formulas in all sheets togethe
 RECORDS = 4_000_000  # XML tags or binary records, those of empty formatted cells among them
 HELD_BYTES = 32 * MEGABYTE  # XML that is in memory as a tree at one time
 HELD_TAGS = 1_000_000
-FORMULA_SECONDS = 10
-FORMULA_MEMORY_BYTES = 1024 * MEGABYTE
-FORMULA_CHARACTERS = 20 * MEGABYTE  # of all formulas, with shared ones and names written out
+LIBRARY_SECONDS = 10  # for calculating formulas, or for reading an xls file
+LIBRARY_BYTES = 1024 * MEGABYTE
 ANSWER_CHARACTERS = 300  # longer text in an answer's cell goes to the teacher
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
 
 
-class OverLimitError(Exception):
-    """The file holds more of something than is read."""
-
-    def __init__(self, excess: Text) -> None:
-        super().__init__(excess.en)
-        self.excess = excess
+class OverLimitError(ExplainedError):
+    """The file holds more of something than is read; the message says of what."""
 
 
 class Allowance:

@@ -25,6 +25,8 @@ _DAMAGE = (
     LookupError, ValueError, OverflowError, RecursionError,
 )  # fmt: skip
 
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_OLD_EXCEL = (b"\xd0\xcf\x11\xe0", b"\x09\x08\x10\0", b"\x09\x08\x08\0")  # in its container, or bare
 _OTHER_FILES = (
     (rb"\s*%PDF-", refusals.PDF),
     (
@@ -39,8 +41,6 @@ _OTHER_PACKAGES = (
     ("word/document.xml", refusals.WORD),
     ("ppt/presentation.xml", refusals.SLIDES),
     ("Index/Document.iwa", refusals.NUMBERS),
-    ("xl/styles.xml", refusals.DAMAGED),
-    ("[Content_Types].xml", refusals.UNKNOWN),
 )
 
 
@@ -52,7 +52,7 @@ def read_file(path: Path) -> bytes:
         limits.file_bytes().spend(status.st_size)
         return path.read_bytes()
     except limits.OverLimitError as error:
-        cause = refusals.OVER_LIMIT.format(excess=error.excess)
+        cause = refusals.OVER_LIMIT.format(excess=error.message)
     except (FileNotFoundError, NotADirectoryError, ValueError):
         cause = refusals.MISSING
     except PermissionError:
@@ -70,7 +70,7 @@ def open_book(content: bytes, name: str) -> Book:
     except RefusalError as error:
         raise _unreadable(name, error.message) from error
     except limits.OverLimitError as error:
-        raise _unreadable(name, refusals.OVER_LIMIT.format(excess=error.excess)) from error
+        raise _unreadable(name, refusals.OVER_LIMIT.format(excess=error.message)) from error
     except _DAMAGE as error:
         raise _unreadable(name, refusals.DAMAGED) from error
     if not book.sheets:
@@ -83,18 +83,42 @@ def _unreadable(name: str, cause: Text) -> UnreadableError:
 
 
 def _read(content: bytes, name: str, budget: limits.Budget) -> Book:
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    # The rarer formats' readers are imported when they are met.
+    if content.startswith(_ZIP):
         return _read_package(Package(content, budget))
+    if content.startswith(_OLD_EXCEL):
+        return _read_old_excel(content, budget)
     for signature, cause in _OTHER_FILES:
         if re.match(signature, content, re.DOTALL):
             raise RefusalError(cause)
-    raise RefusalError(refusals.UNKNOWN)
+    from grader.reading.files.delimited import read_csv
+
+    return read_csv(content, name, budget)
 
 
 def _read_package(package: Package) -> Book:
-    for part, cause in _OTHER_PACKAGES[:3]:
+    for part, cause in _OTHER_PACKAGES:
         if part in package:
             raise RefusalError(cause)
-    if main_part := package.linked(package.links(), "officeDocument", "xl/workbook.xml"):
+    main_part = package.linked(package.links(), "officeDocument", "xl/workbook.xml")
+    if main_part and main_part.endswith(".bin"):
+        from grader.reading.files.xlsb import read_xlsb
+
+        return read_xlsb(package, main_part)
+    if main_part:
         return read_xlsx(package, main_part)
-    raise RefusalError(refusals.ARCHIVE)
+    if "mimetype" in package or "content.xml" in package:
+        from grader.reading.files.ods import read_ods
+
+        return read_ods(package)
+    raise RefusalError(refusals.DAMAGED if "[Content_Types].xml" in package else refusals.ARCHIVE)
+
+
+def _read_old_excel(content: bytes, budget: limits.Budget) -> Book:
+    from grader.reading.files.isolation import GaveUpError, isolated
+    from grader.reading.files.xls import read_xls
+
+    try:
+        return isolated(read_xls, content, budget)
+    except GaveUpError as error:
+        raise RefusalError(refusals.DAMAGED) from error

@@ -11,6 +11,9 @@ from grader.reading.cells import Area, Sheet
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?")
 _REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!,;()]+))!([$\w:]+)")
 
+# What each name stands for, by its sheet (None for the whole workbook) and its spelling in lower case.
+Definitions = Mapping[tuple[str | None, str], str]
+
 
 class DefinedName(NamedTuple):
     name: str
@@ -42,6 +45,14 @@ def area(sheet: str, cells: str) -> Area | None:
 def referenced_area(reference: str) -> Area | None:
     found = _REFERENCE.fullmatch(reference.strip())
     return area(found[1].replace("''", "'") if found[1] else found[2], found[3]) if found else None
+
+
+def defined_names(definitions: Definitions, sheets: Mapping[str, Sheet]) -> dict[str, Area]:
+    names = (
+        DefinedName(name, referenced_area(meaning), local=scope is not None)
+        for (scope, name), meaning in definitions.items()
+    )
+    return usable_names(names, sheets)
 
 
 def usable_names(defined: Iterable[DefinedName], sheets: Mapping[str, Sheet]) -> dict[str, Area]:

@@ -5,9 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.reading.cells import Book, Cell, Holds, Place
-
-# What each name stands for, by its sheet (None for the whole workbook) and its spelling in lower case.
-Definitions = Mapping[tuple[str | None, str], str]
+from grader.reading.files.addresses import Definitions
 
 
 class Formula(NamedTuple):
@@ -15,11 +13,13 @@ class Formula(NamedTuple):
     origin: Place  # the cell that the text was written for: another one, if the formula is shared
     number_format: str
     has_result: bool
-    array: bool = False
+
+    def uncalculated(self) -> Cell:
+        return Cell(Holds.UNCALCULATED, f"={self.text}")
 
 
 def with_results(
-    book: Book, formulas: Mapping[Place, Formula], definitions: Definitions, marked_stale: bool
+    book: Book, formulas: Mapping[Place, Formula], definitions: Definitions, marked_stale: bool = False
 ) -> Book:
     """A stored result stands, unless it is a zero that a script may have put in place of one."""
     pending = {place: formula for place, formula in formulas.items() if not formula.has_result}
@@ -28,16 +28,26 @@ def with_results(
         pending |= zeros
     if not pending:
         return book
-    from grader.reading.files.evaluation import evaluate
-
     cells = {title: dict(sheet.cells) for title, sheet in book.sheets.items()}
-    for (title, row, column), result in evaluate(book, pending, definitions).items():
+    for (title, row, column), result in _results(book, pending, definitions).items():
         if result is None:
             cells[title].pop((row, column), None)
         else:
             cells[title][row, column] = result
     sheets = {title: replace(sheet, cells=cells[title]) for title, sheet in book.sheets.items()}
     return replace(book, sheets=sheets)
+
+
+def _results(
+    book: Book, pending: Mapping[Place, Formula], definitions: Definitions
+) -> dict[Place, Cell | None]:
+    from grader.reading.files.evaluation import evaluate
+    from grader.reading.files.isolation import GaveUpError, isolated
+
+    try:
+        return isolated(evaluate, book, pending, definitions)
+    except GaveUpError:
+        return {place: formula.uncalculated() for place, formula in pending.items()}
 
 
 def _is_zero(cell: Cell | None) -> bool:

@@ -47,8 +47,8 @@ ENCRYPTED = Text(
     "and save it as .xlsx.",
 )
 OVER_LIMIT = Text(
-    "файл слишком велик: {excess}. Удалите лишние листы, строки и рисунки или перенесите расчёты в новую книгу.",
-    "the file is too large: {excess}. Delete spare sheets, rows and pictures, or copy the work to a new workbook.",
+    "файл слишком велик: {excess}. Удалите лишние листы и рисунки или перенесите расчёты в новую книгу.",
+    "the file is too large: {excess}. Delete spare sheets and pictures, or copy the work to a new workbook.",
 )
 ARCHIVE = Text(
     "это архив, а не книга Excel. Распакуйте его и выберите саму книгу.",
@@ -84,4 +84,3 @@ DOCTYPE = (
     + _SAVE_AS
 )
 NO_SHEETS = Text("в файле нет ни одного листа с ячейками.", "it has no sheet of cells.") + _HAND_IN
-ENCODING = Text("не удалось определить кодировку текста.", "its text encoding cannot be told.") + _SAVE_AS

@@ -30,6 +30,11 @@ BUILT_IN_FORMATS = {
 # The codes of errors in xls and xlsb.
 ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
+_RUSSIAN_ERRORS = {
+    "#ПУСТО!": "#NULL!", "#ДЕЛ/0!": "#DIV/0!", "#ЗНАЧ!": "#VALUE!", "#ЗНАЧЕН!": "#VALUE!",
+    "#ССЫЛКА!": "#REF!", "#ССЫЛ!": "#REF!", "#ИМЯ?": "#NAME?", "#ЧИСЛО!": "#NUM!", "#Н/Д": "#N/A",
+}  # fmt: skip
+
 _DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _SIGNIFICANT_DIGITS = 12
 _NOISE = 1e-11  # what is left of 0.1 + 0.2 - 0.3
@@ -61,6 +66,12 @@ def truth_cell(truth: bool) -> Cell:
 
 def error_cell(code: int) -> Cell:
     return Cell(Holds.ERROR, ERROR_NAMES.get(code, "#N/A"))
+
+
+def named_error(text: str) -> Cell | None:
+    """The error that the text names, in Russian or English."""
+    name = _RUSSIAN_ERRORS.get(text, text)
+    return Cell(Holds.ERROR, name) if name in ERROR_NAMES.values() else None
 
 
 def iso_cell(moment: str, format_code: str) -> Cell:

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from grader.reading.cells import Area, Book, Cell, Holds, Place, Sheet
 from grader.reading.files import stored
-from grader.reading.files.addresses import DefinedName, area, column_number, referenced_area, usable_names
-from grader.reading.files.formulas import Definitions, Formula, with_results
+from grader.reading.files.addresses import Definitions, area, column_number, defined_names
+from grader.reading.files.formulas import Formula, with_results
 from grader.reading.files.package import Package, namespace
 
 _ESCAPED = re.compile(r"_x(?![dD][89a-fA-F])([0-9a-fA-F]{4})_")
@@ -31,11 +31,7 @@ def read_xlsx(package: Package, main_part: str) -> Book:
             title = _unescaped(entry.attrib["name"])
             sheets[title] = reader.read(link.part, title, hidden=entry.get("state", "visible") != "visible")
     definitions = _definitions(workbook, [_unescaped(entry.attrib["name"]) for entry in listed])
-    names = (
-        DefinedName(name, referenced_area(reference), local=scope is not None)
-        for (scope, name), reference in definitions.items()
-    )
-    book = Book(sheets, usable_names(names, sheets), "xlsx")
+    book = Book(sheets, defined_names(definitions, sheets), "xlsx")
     return with_results(book, reader.formulas, definitions, _is_set(workbook, "calcPr", "fullCalcOnLoad"))
 
 
@@ -120,7 +116,7 @@ class _SheetReader:
                 self._shared[group] = text, place
             text, origin = self._shared.get(group, (text, place))
         if text or formula.get("t") == "shared":
-            self.formulas[place] = Formula(text, origin, format_code, has_result, formula.get("t") == "array")
+            self.formulas[place] = Formula(text, origin, format_code, has_result)
 
 
 def _is_set(workbook: Element, section: str, flag: str) -> bool:

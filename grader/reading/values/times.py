@@ -37,7 +37,7 @@ _TYPED_DATE = re.compile(r"^(?:\d\d?[./]\d\d?[./](?:\d\d){1,2}|\d{4}-\d\d-\d\d)[
 @dataclass(frozen=True, slots=True)
 class Span:
     minutes: Exact
-    step: Exact = Exact(1)
+    step: Exact
 
 
 def typed_span(answer: str) -> Span | None:

@@ -27,6 +27,8 @@ _EQUALS = re.compile(r"=>|->|[=≈≅≃~→⇒]")
 _ANOTHER_STATEMENT = re.compile(rf"(?<!\w)\d[^-+*/·×∙:()]*?[ ;,]({_LETTER}[\w.]*) ?$|\d[^;()]*;[^()]*$")
 _QUALIFIER = re.compile(
     r"[<>≤≥≠±?*/·×∙^√÷+%½¼¾⅓⅔²³]|\b(?:не|нет|или|либо|от|до|более|менее|больше|меньше|свыше|минус|половин\w+"
+    r"|янв|фев|февр|мар|апр|май|июн|июл|авг|сен|сент|окт|ноя|нояб|дек"  # a date, as it is saved in CSV
+    r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
     r"|тыс\w*|млн|миллион\w*|млрд|not|or|over|under|minus|thousand|million)\b"
 )
 _COMPOUND_UNIT = re.compile(rf"(?<={_LETTER})\.? ?[/·*×∙] ?(?={_LETTER})")
