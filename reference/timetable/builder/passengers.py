@@ -28,10 +28,10 @@ def passenger_trains(demand: Demand, occupancy: Occupancy, fixed: Sequence[Path]
             departures = [time for kind, time in _departures(demand, direction) if kind is category]
             own: list[Path] = []
             for departure in departures:
-                laid = best_path(Wish(profile, departure, LATITUDE), occupancy.free(profile, paths + own))
-                if laid is None:
+                path = best_path(Wish(profile, departure, LATITUDE), occupancy.free(profile, paths + own))
+                if path is None:
                     raise no_room(demand.line, CATEGORY_NAMES[category], direction, len(own), len(departures))
-                own.append(laid.path)
+                own.append(path)
             paths += own
             trains += numbered(demand.line, category, direction, own)
     return trains

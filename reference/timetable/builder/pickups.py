@@ -47,8 +47,8 @@ def _lay(
         for turn in range(count):
             spare = demand.crew_minutes - profile.pure_minutes
             wish = Wish(profile, start + turn * DAY // count, LATITUDE, spare)
-            if laid := best_path(wish, occupancy.free(profile, paths)):
-                paths.append(laid.path)
+            if path := best_path(wish, occupancy.free(profile, paths)):
+                paths.append(path)
             elif best_path(wish, Occupancy(demand.line, intervals, ()).free(profile, ())):
                 raise no_room(demand.line, CATEGORY_NAMES[Category.PICKUP], direction, turn, count)
             else:

@@ -5,11 +5,9 @@ raises the lag a minute at a time, and keeps for each station the set of departu
 station that can get there with that lag.
 """
 
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple
 
 from reference.model.exact import DAY
 from reference.timetable.builder.minutes import WHOLE_DAY, Minutes, offset_to_nearest
@@ -29,13 +27,8 @@ class Wish:
     longest_lag: int = LONGEST_LAG
 
 
-class Laid(NamedTuple):
-    path: Path
-    cost: int
-
-
-def best_path(wish: Wish, free: Mapping[Move, Minutes]) -> Laid | None:
-    search = _Search(wish.profile, free)
+def best_path(wish: Wish, free: Mapping[Move, Minutes]) -> Path | None:
+    search = _Search(wish, free)
     if search.is_cut_off():
         return None
     best: tuple[int, int, int] | None = None
@@ -48,26 +41,26 @@ def best_path(wish: Wish, free: Mapping[Move, Minutes]) -> Laid | None:
             best = min(best or found, found)
     if best is None:
         return None
-    cost, lag, departure = best
-    return Laid(search.trace(departure, lag), cost)
+    _, lag, departure = best
+    return search.trace(departure, lag)
 
 
 class _Search:
-    def __init__(self, profile: Profile, free: Mapping[Move, Minutes]) -> None:
-        self._profile = profile
+    def __init__(self, wish: Wish, free: Mapping[Move, Minutes]) -> None:
+        self._profile = profile = wish.profile
         self._free = free
         self._steps = range(len(profile.runs))
         before = zip((0, *profile.running), profile.standing, strict=False)
         self._due = list(accumulate(map(sum, before)))  # when each run is entered with no lag
         # By station and lag: the departures that pass it, that come to a stop at it, that can start from it.
-        stations = range(len(profile.runs) + 1)
-        self._passing: list[defaultdict[int, Minutes]] = [defaultdict(int) for _ in stations]
-        self._stopping: list[defaultdict[int, Minutes]] = [defaultdict(int) for _ in stations]
-        self._starting: list[defaultdict[int, Minutes]] = [defaultdict(int) for _ in stations]
+        lags = max(wish.longest_lag, 0) + profile.extra(True, True) + 2  # the last stays empty, as lag -1
+        self._passing, self._stopping, self._starting = (
+            [[0] * lags for _ in range(len(profile.runs) + 1)] for _ in range(3)
+        )
         self._starting[0][0] = WHOLE_DAY
         self._ways = [self._ways_over(step) for step in self._steps]
 
-    def _ways_over(self, step: int) -> list[tuple[dict[int, Minutes], dict[int, Minutes], int, Minutes]]:
+    def _ways_over(self, step: int) -> list[tuple[list[Minutes], list[Minutes], int, Minutes]]:
         """Each move that a run allows: whence, whither, the lag that it adds, when it is free."""
         may_pass = step + 1 in self._steps and not self._profile.standing[step + 1]
         return [
@@ -84,19 +77,17 @@ class _Search:
     def is_cut_off(self) -> bool:
         return any(not any(free for *_, free in ways) for ways in self._ways)
 
-    def _shortest_wait(self, step: int) -> int:
-        """A stop that is not required still lasts a minute, or it would read as passing."""
-        return 0 if self._profile.standing[step] else 1
-
     def advance(self, lag: int) -> Minutes:
         """Take the next lag in turn; the departures that reach the last station with it."""
         for step, ways in enumerate(self._ways):
             if step:
+                # A stop that is not required still lasts a minute, or it would read as passing.
+                arrived = lag if self._profile.standing[step] else lag - 1
                 starting = self._starting[step]
-                starting[lag] = starting[lag - 1] | self._stopping[step][lag - self._shortest_wait(step)]
+                starting[lag] = starting[lag - 1] | self._stopping[step][arrived]
             elapsed = (self._due[step] + lag) % DAY
             for whence, whither, extra, free in ways:
-                if departures := whence.get(lag):
+                if departures := whence[lag]:
                     whither[lag + extra] |= departures & free >> elapsed
         return self._stopping[-1][lag]
 

@@ -10,8 +10,8 @@ from reference.timetable.builder.paths import Path
 from reference.timetable.line import Demand, Direction
 from reference.timetable.trains import Window
 
-# Between the morning's and the evening's passenger trains.
-BEST_START = 11 * HOUR
+# Behind the night's pick-up train and the morning's suburban ones, where freight runs slowly anyway.
+BEST_START = 9 * HOUR
 
 _NO_WINDOW = Text(
     "в светлое время суток нет места для «окна» в {minutes} мин",

@@ -19,15 +19,15 @@ MISSING = Rule(
 LENGTH = Rule(
     "window_length",
     Text(
-        "«Окно» {place} с {time} имеет недопустимую продолжительность.",
-        "The window {place} from {time} has a length that is not allowed.",
+        "«Окно» с {time} имеет недопустимую продолжительность.",
+        "The window from {time} has a length that is not allowed.",
     ),
 )
 DAYLIGHT = Rule(
     "window_daylight",
     Text(
-        "«Окно» {place} с {time} выходит за светлое время суток.",
-        "The window {place} from {time} is not wholly in daylight.",
+        "«Окно» с {time} выходит за светлое время суток.",
+        "The window from {time} is not wholly in daylight.",
     ),
 )
 OCCUPIED = Rule(
