@@ -25,6 +25,7 @@ _CYRILLIC_WORD = re.compile(r"[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+")
 _CLEAR_LEAD = 1.15  # by which a rarer code page must beat Windows' own
 _SAMPLE = 64 * 1024
 
+_SEPARATORS = ";\t|,"  # the likeliest first
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?:\r\n?|\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t|\r\n ])"(?:[^"]|"")*+"')
@@ -88,16 +89,15 @@ def _russianness(text: str) -> float:
 
 
 def _separator(sample: str) -> str:
-    """The mark that parts the most lines. A comma may instead be decimal, or belong to a phrase."""
-    lines = _QUOTED.sub('""', sample).splitlines()
-    votes = Counter(dict.fromkeys(";\t|,", 0))
-    comma = re.compile(r",(?! )" if _DECIMAL.search("\n".join(lines)) else ",")
-    for line in lines:
-        marks = [mark for mark in ";\t|" if mark in line]
-        votes.update(marks)
-        if len(comma.findall(_DECIMAL.sub("", line))) > sum(map(line.count, marks)):
-            votes[","] += 1
-    return votes.most_common(1)[0][0]
+    """The mark that parts the most lines. One with a space after it is more likely part of a phrase."""
+    bare, decimals = _DECIMAL.subn("0", _QUOTED.sub('""', sample))
+    firm, spaced = Counter[str](), Counter[str]()
+    for line in bare.splitlines():
+        counts = {mark: line.count(mark) - line.count(f"{mark} ") for mark in _SEPARATORS}
+        if any(counts.values()):
+            firm[max(counts, key=counts.__getitem__)] += 1
+        spaced.update(mark for mark in _SEPARATORS if mark in line and not (mark == "," and decimals))
+    return max(_SEPARATORS, key=lambda mark: 2 * firm[mark] + spaced[mark])
 
 
 def _rows(text: str, separator: str) -> list[list[str]]:

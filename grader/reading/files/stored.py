@@ -7,8 +7,9 @@ from functools import lru_cache
 from math import isfinite
 
 from grader.reading.cells import Cell, Holds
+from grader.reading.values.dates import DAY_ZERO
 from grader.reading.values.number_format import number_format
-from grader.reading.values.shown import DAY_ZERO, SECONDS_IN_DAY
+from grader.reading.values.shown import SECONDS_IN_DAY
 from reference.model.exact import Exact
 
 GENERAL = "General"

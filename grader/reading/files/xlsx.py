@@ -26,8 +26,8 @@ def read_xlsx(package: Package, main_part: str) -> Book:
     package.budget.sheets.spend(len(listed))
     sheets = {}
     for entry in listed:
-        link = links.get(next((value for key, value in entry.items() if key.endswith("}id")), ""))
-        if link and link.role == "worksheet":
+        link_id = next((value for key, value in entry.items() if key.endswith("}id")), "")
+        if link_id and (link := links[link_id]).role == "worksheet":  # a module of macros has no link
             title = _unescaped(entry.attrib["name"])
             sheets[title] = reader.read(link.part, title, hidden=entry.get("state", "visible") != "visible")
     definitions = _definitions(workbook, [_unescaped(entry.attrib["name"]) for entry in listed])

@@ -14,7 +14,7 @@ from grader.reading.values.doubts import DoubtError
 from grader.reading.values.number_format import number_format
 from grader.reading.values.options import matching_option
 from grader.reading.values.shown import cell_text
-from grader.reading.values.times import time_of_day
+from grader.reading.values.times import shown_minutes, time_of_day
 from grader.reading.values.words import fold, tidy
 from reference.model.exact import Exact
 from reference.model.units import Kind, Option, Unit
@@ -44,7 +44,8 @@ def read_entry(cell: Cell, unit: Unit, options: Sequence[Option] = ()) -> Entry 
         if unit.kind is Kind.NAME:
             return Entry(written, _name(cell, written, options))
         if unit.kind is Kind.CLOCK:
-            return Entry(written, time_of_day(cell))
+            minutes = time_of_day(cell)
+            return Entry(written, minutes, shown_minutes(minutes, cell.number_format))
         return read_amount(cell, written, unit)
     except DoubtError as doubt:
         return Entry(written, doubt=doubt.message)

@@ -7,10 +7,10 @@ from grader.reading.values.dates import is_real_date, typed_decimal
 from grader.reading.values.doubts import DoubtError
 from grader.reading.values.measures import measure
 from grader.reading.values.number_format import NumberFormat, number_format
-from grader.reading.values.times import Span, held_span, hours_and_minutes, typed_span
+from grader.reading.values.times import Span, held_span, hours_and_minutes, shown_minutes, typed_span
 from grader.reading.values.typed import TypedNumber, final_answer, only_number
 from grader.reading.values.words import tidy
-from reference.model.exact import HOUR, Exact, cut_off, decimal_step, rounded
+from reference.model.exact import HOUR, Exact, decimal_step, rounded
 from reference.model.units import Kind, Unit
 
 _MEASURED = (Kind.LENGTH, Kind.DURATION)
@@ -29,14 +29,8 @@ def read_amount(cell: Cell, written: str, unit: Unit) -> Entry:
     if unit.kind is not Kind.DURATION:
         raise DoubtError(doubts.TIME_FOR_NUMBER)
     span = held_span(cell.content, cell.number_format)
-    hides_seconds = span.minutes.denominator > 1 and not shape.shows_seconds
-    if hides_seconds:
-        return Entry(
-            written,
-            span.minutes / unit.size,
-            cut_off(span.minutes, Exact(1)) / unit.size,
-            Exact(1, unit.size),
-        )
+    if (shown := shown_minutes(span.minutes, cell.number_format)) is not None:
+        return Entry(written, span.minutes / unit.size, shown / unit.size, Exact(1, unit.size))
     return _from_span(written, span, unit)
 
 

@@ -4,12 +4,14 @@ With Russian settings Excel reads two numbers as day and month if it can, and ot
 The format that it then gives the cell tells which it did.
 """
 
+from datetime import date, timedelta
+
 from grader.reading.values import doubts
 from grader.reading.values.doubts import DoubtError
 from grader.reading.values.number_format import NumberFormat
-from grader.reading.values.shown import calendar_day
 from reference.model.exact import HOUR, Exact
 
+DAY_ZERO = date(1899, 12, 30)
 _FIRST_TYPED_DAY = 10_959  # 1 January 1930: a two-digit year gives nothing earlier
 _LAST_TYPED_DAY = 73_050  # 31 December 2099
 
@@ -19,10 +21,14 @@ def is_real_date(days: Exact) -> bool:
     return _FIRST_TYPED_DAY <= days < _LAST_TYPED_DAY + 1
 
 
+def calendar_day(days: Exact) -> date:
+    return DAY_ZERO + timedelta(days=int(days))
+
+
 def typed_parts(days: Exact, shape: NumberFormat) -> tuple[int, int]:
     """The two numbers that were typed."""
     day = calendar_day(days)
-    if day is None or days.denominator > 1:
+    if days.denominator > 1:
         raise DoubtError(doubts.DATE)
     readings = set()
     if "d" in shape.date_parts:

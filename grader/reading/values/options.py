@@ -50,12 +50,21 @@ def _as_digits(word: str) -> str:
     return _ORDINALS[ordinal[1]] if ordinal else _ROMAN.get(word, word)
 
 
+def _either_way(text: str) -> str:
+    """The run с-т is also the run т-с."""
+    ends = [fold(word) for word in _words(text)]
+    return (
+        " ".join(sorted(ends)) if len(ends) == 2 and all(map(str.isalpha, ends)) and "-" in fold(text) else ""
+    )
+
+
 _FORMS: tuple[Callable[[str], str], ...] = (
     str.strip,
     fold_keeping_case,
     lambda text: " ".join(_words(text)),
     fold,
     lambda text: fold(" ".join(_words(text))),
+    _either_way,
 )
 
 

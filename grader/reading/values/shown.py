@@ -1,12 +1,10 @@
 """A cell as the student sees it."""
 
-from datetime import date, timedelta
-
 from grader.reading.cells import Cell, Holds
+from grader.reading.values.dates import calendar_day, is_real_date
 from grader.reading.values.number_format import NumberFormat, number_format
 from reference.model.exact import DAY, HOUR, Exact, decimal
 
-DAY_ZERO = date(1899, 12, 30)
 SECONDS_IN_DAY = DAY * 60
 _FULL_PRECISION = 15
 
@@ -27,13 +25,6 @@ def cell_text(cell: Cell) -> str:
     return _number_text(cell.content, shape.decimals)
 
 
-def calendar_day(days: Exact) -> date | None:
-    try:
-        return DAY_ZERO + timedelta(days=int(days))
-    except OverflowError:
-        return None
-
-
 def _number_text(number: Exact, decimals: int | None) -> str:
     if not decimals:
         if number.denominator == 1 and number.numerator >= 0:
@@ -51,8 +42,8 @@ def _time_text(days: Exact, shape: NumberFormat) -> str:
 
 
 def _date_text(days: Exact, shape: NumberFormat) -> str:
+    if not is_real_date(days):
+        return _time_text(days, shape) if shape.shows_time else _number_text(days, None)
     day = calendar_day(days)
-    if day is None:
-        return _number_text(days, None)
     text = f"{day.day:02}.{day.month:02}.{day.year}"
     return f"{text} {_time_text(days % 1, shape)}" if shape.shows_time else text

@@ -11,13 +11,13 @@ from grader.reading.values.measures import DAY_WORDS, HOUR_WORDS, MINUTE_WORDS, 
 from grader.reading.values.number_format import number_format
 from grader.reading.values.typed import check_remarks, exact, final_answer, only_number
 from grader.reading.values.words import tidy
-from reference.model.exact import DAY, HOUR, Exact, decimal_places, decimal_step
+from reference.model.exact import DAY, HOUR, Exact, cut_off, decimal_places, decimal_step
 
 SECOND = Exact(1, 60)
 _LATEST_HOUR = 24  # 24:20 is twenty past midnight; a later hour is more likely a slip
 
 _WITH_COLON = re.compile(r"(\d+) ?[:-] ?([0-5]\d)(?::([0-5]\d))?(?!\d)")
-_WITH_POINT = re.compile(r"(\d+)[.,] ?([0-5]\d)(?:\.([0-5]\d))?(?!\d)|(\d+) ([0-5]\d)$")
+_WITH_POINT = re.compile(r"(\d+)[.,] ?([0-5]\d)(?!\d)|(\d+) ([0-5]\d)$")
 _PARTS = (
     (DAY_WORDS, Exact(DAY)),
     (HOUR_WORDS, Exact(HOUR)),
@@ -31,6 +31,7 @@ _IN_WORDS = re.compile(
 _MINUTES_LEFT_UNNAMED = re.compile(rf"\d ?(?:{HOUR_WORDS})\.? ?[0-5]\d$")
 _SMALL_UNIT = re.compile(rf" ?(?:{MINUTE_WORDS}|{SECOND_WORDS}|{DAY_WORDS})\b")
 _HALF_OF_DAY = re.compile(r"\b(?:([ap])\.?m\b|утра|дня|вечера|ночи)")
+_NEXT_DAY = re.compile(r"\(\+ ?1(?: сут\w*\.?)?\)")
 _TYPED_DATE = re.compile(r"^(?:\d\d?[./]\d\d?[./](?:\d\d){1,2}|\d{4}-\d\d-\d\d)[ t](?=\d\d?:)")
 
 
@@ -79,6 +80,13 @@ def held_span(days: Exact, format_code: str) -> Span:
     return Span(minutes, Exact(1) if minutes.denominator == 1 else SECOND)
 
 
+def shown_minutes(minutes: Exact, format_code: str) -> Exact | None:
+    """The whole minutes that an Excel time shows, if its format hides some seconds."""
+    shape = number_format(format_code)
+    hides = minutes.denominator > 1 and shape.shows_time and not shape.shows_seconds
+    return cut_off(minutes, Exact(1)) if hides else None
+
+
 def hours_and_minutes(number: Exact) -> Exact | None:
     """The minutes in a number such as 2.45 if it is 2 h 45 min, where its digits allow that."""
     if 100 % number.denominator or number.numerator < 0:
@@ -104,7 +112,7 @@ def time_of_day(cell: Cell) -> Exact:
 
 
 def _typed_time_of_day(text: str) -> Exact:
-    answer = _TYPED_DATE.sub("", final_answer(text))
+    answer = _TYPED_DATE.sub("", final_answer(_NEXT_DAY.sub("", text)))
     if span := typed_span(answer):
         minutes: Exact | None = span.minutes
     elif found := _WITH_POINT.search(answer):

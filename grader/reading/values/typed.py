@@ -16,15 +16,15 @@ NUMBER = (
 )
 _NUMBER = re.compile(NUMBER)
 _LETTER = r"[^\W\d_]"
-# A digit that ends a symbol, as in t1 or НОД2, is no number.
-_INDEXED_SYMBOL = re.compile(rf"(?<![\w.,]){_LETTER}+_?\d+(?![\d.,:]\d)(?=.*\d)")
+# The digits that end a symbol, as in t1 or НОД2, are no number; but N2001 is a train.
+_INDEXED_SYMBOL = re.compile(rf"\b(?!no?\d{{3}}){_LETTER}+_?\d++")
 _CITATION = re.compile(
     r"\b(?:формул\w*|ф-л\w|табл\w*|рис|рисун\w+|стр|лист\w*|пункт\w*|formula|table|figure|fig|sheet|page)"
     r"\.? ?№? ?\(?\d+(?:\.\d+)*\)?"
 )
 _ACCEPTED = re.compile(r"\b(?:принима\w+|примем|принят\w*|округл\w+(?: до)?|ответ|т\. ?е\.)(?=[^()]*\d)")
 _EQUALS = re.compile(r"=>|->|[=≈≅≃~→⇒]")
-_ANOTHER_STATEMENT = re.compile(rf"(?<!\w)\d[^-+*/·×∙:()]*?[ ;,]({_LETTER}[\w.]*) ?$|\d[^;()]*;[^()]*$")
+_ANOTHER_STATEMENT = re.compile(rf"(?<!\w)\d[^-+*/·×∙:()]*?[ ;,(]({_LETTER}[\w.]*) ?$|\d[^;()]*;[^()]*$")
 _QUALIFIER = re.compile(
     r"[<>≤≥≠±?*/·×∙^√÷+%½¼¾⅓⅔²³]|\b(?:не|нет|или|либо|от|до|более|менее|больше|меньше|свыше|минус|половин\w+"
     r"|янв|фев|февр|мар|апр|май|июн|июл|авг|сен|сент|окт|ноя|нояб|дек"  # a date, as it is saved in CSV
@@ -32,6 +32,8 @@ _QUALIFIER = re.compile(
     r"|тыс\w*|млн|миллион\w*|млрд|not|or|over|under|minus|thousand|million)\b"
 )
 _COMPOUND_UNIT = re.compile(rf"(?<={_LETTER})\.? ?[/·*×∙] ?(?={_LETTER})")
+_COUNTED = re.compile("пар|поезд|ваг|лок|бригад|состав|тонн|шт|train|pair|wagon")
+_MISTYPED_DIGIT = re.compile(r"[оoзl]+\b")
 _FIRST_WORD = re.compile(rf"[ (\[,]*({_LETTER}+|%)")
 
 
@@ -54,9 +56,13 @@ def final_answer(text: str) -> str:
     *working, answer = _EQUALS.split(text)
     for step in working:
         statement = _ANOTHER_STATEMENT.search(step)
-        if statement and not measure((statement[1] or "").rstrip(".")):
+        if statement and not _is_unit((statement[1] or "").rstrip(".")):
             raise DoubtError(doubts.SEVERAL_NUMBERS)
-    return _INDEXED_SYMBOL.sub(" ", answer).strip(" :")
+    return _INDEXED_SYMBOL.sub("x", answer).strip(" :")
+
+
+def _is_unit(word: str) -> bool:
+    return bool(measure(word) or _COUNTED.match(word))
 
 
 def exact(digits: str) -> Exact:
@@ -83,7 +89,8 @@ def only_number(answer: str, unit_name: str = "") -> TypedNumber:
     before, after = answer[: found.start()], answer[found.end() :]
     word = _FIRST_WORD.match(after)
     check_remarks(f"{before.rstrip(' ').removesuffix('+')} {after.lstrip(' ').removeprefix('%')}", unit_name)
-    if after.strip() == "-" or (before.endswith((",", ".")) and not before[-2:-1].isalpha()):
+    stray_mark = before.endswith((",", ".")) and not before[-2:-1].isalpha()
+    if stray_mark or after.strip() == "-" or _MISTYPED_DIGIT.match(after):
         raise DoubtError(doubts.QUALIFIED)
     minus = bool(re.search(r"(?:^-|[:(] ?-) ?$| -$", before))
     return TypedNumber(
