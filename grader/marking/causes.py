@@ -21,6 +21,7 @@ class Causes:
     def __init__(self, judge: Judge, items: Sequence[Item], findings: Mapping[str, Finding]) -> None:
         self._judge, self._items, self._findings = judge, items, findings
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
+        self._records = {record.id for ledger in judge.paper.ledgers() for record in ledger.records}
         self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
         self._begun = {each for name in judge.entries for each in _lines(judge.paper.quantities[name])}
 
@@ -38,7 +39,8 @@ class Causes:
         if quantity is None:
             return item.block
         if item.verdict is Verdict.MISSING:
-            return next((line for line in _lines(quantity) if line not in self._begun), item.id)
+            alone = quantity.home.row if quantity.home.row in self._records else item.id
+            return next((line for line in _lines(quantity) if line not in self._begun), alone)
         if item.verdict is Verdict.UNCLEAR or item.diagnosis == Diagnosis.ERROR_CELL:
             return self._judge.judgements[item.id].cause or item.id
         if item.diagnosis in SECTION_WIDE:

@@ -9,7 +9,7 @@ from grader.marking.items import ItemMaker
 from grader.marking.judge import Judge
 from grader.marking.notation import judge_in_best_notation
 from grader.marking.outline import Outline
-from grader.marking.result import Chapter, Grade, Identity, Item, Result, RootError, Verdict
+from grader.marking.result import Grade, Identity, Item, Result, RootError, Verdict
 from grader.marking.rivals import find_borrowing
 from grader.marking.scale import Standing, mean_share, shares_right
 from grader.reading.answers import Answers
@@ -49,12 +49,7 @@ def mark(task: Task, answers: Answers, identity: Identity) -> Result:
     errors = causes.of(Verdict.WRONG, Verdict.MISSING)
     grade = _grade(task, judge, items, causes, errors, borrowing.solved_variant, answers.may_hold_more)
 
-    outline = Outline(paper, maker.shown, judge.entries, {item.id for item in items}, findings)
-    shares = shares_right(paper, items, RIGHT)
-    chapters = (
-        Chapter(name, task.course.sections[name], share, outline.parts(name))
-        for name, share in shares.items()
-    )
+    outline = Outline(paper, maker.shown, judge.entries, items, findings)
     left_out = (
         ledger.if_absent
         for ledger in paper.ledgers()
@@ -65,7 +60,7 @@ def mark(task: Task, answers: Answers, identity: Identity) -> Result:
         grade,
         errors=tuple(errors),
         items=items,
-        chapters=tuple(chapters),
+        chapters=outline.chapters(),
         notes=tuple(dict.fromkeys((*answers.notes, *paper.notes, *left_out))),
         teacher_parts=task.course.teacher_parts,
         prints_pass_or_fail=task.rubric.scale.prints_pass_or_fail,
@@ -82,7 +77,8 @@ def _grade(
     may_hold_more: bool,
 ) -> Grade:
     """The grade gives what is unclear the benefit of the doubt; its bounds settle it either way."""
-    begun = {judge.paper.quantities[name].home.section for name in judge.entries}
+    sheets = (sheet for sheet in judge.paper.sheets if not sheet.is_preface)
+    begun = {sheet.section for sheet in sheets for block in sheet.blocks if block.id in judge.begun_blocks}
     required = dict.fromkeys(item.section for item in items)
     absent = [task.course.sections[section] for section in required if section not in begun]
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from grader.marking.result import Grid, Part, Shown
+from grader.marking.result import Chapter, Grid, Item, Part, Shown
 from grader.reading.entry import Entry
 from reference.model.blocks import Block, Figure, Ledger, Table
 from reference.model.checks import Finding
@@ -18,15 +18,21 @@ class Outline:
     paper: Paper
     shown: Values
     entries: Mapping[str, Entry]
-    item_ids: Collection[str]
+    items: Collection[Item]
     findings: Mapping[str, Finding]
 
     def __post_init__(self) -> None:
+        self._item_ids = {item.id for item in self.items}
         self._flagged = {name for finding in self.findings.values() for name in finding.cells}
 
-    def parts(self, section: str) -> tuple[Part, ...]:
-        parts = (self._part(block) for block in self.paper.blocks() if block.home.section == section)
-        return tuple(filter(None, parts))
+    def chapters(self) -> tuple[Chapter, ...]:
+        """One for each sheet that has something marked on it."""
+        marked = {item.block for item in self.items}
+        return tuple(
+            Chapter(sheet.section, sheet.title, tuple(filter(None, map(self._part, sheet.blocks))))
+            for sheet in self.paper.sheets
+            if any(block.id in marked for block in sheet.blocks)
+        )
 
     def _part(self, block: Block) -> Part | None:
         if isinstance(block, Figure):
@@ -53,5 +59,5 @@ class Outline:
         else:
             text = Text.of(entry.written if entry else "")
         return Shown(
-            text, quantity.id if quantity.id in self.item_ids else None, quantity.id in self._flagged
+            text, quantity.id if quantity.id in self._item_ids else None, quantity.id in self._flagged
         )

@@ -7,7 +7,7 @@ from reference.model.quantities import Role
 
 def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
     """Optional answers; and, in an own layout, steps that feed a result which is shown."""
-    excused: set[str] = set()
+    excused = _other_alternatives(judge)
     feeds_shown: set[str] = set()
     for name, quantity in reversed(list(judge.paper.quantities.items())):
         if not quantity.is_asked:
@@ -26,3 +26,11 @@ def _is_waived(judge: Judge, name: str) -> bool:
     if judge.rubric.is_optional(block):
         return block not in judge.begun_blocks
     return judge.rubric.is_optional(name)
+
+
+def _other_alternatives(judge: Judge) -> set[str]:
+    excused: set[str] = set()
+    for sets in judge.paper.alternatives:
+        taken = [names for names in sets if not names.isdisjoint(judge.entries)] or sets[:1]
+        excused.update(*(names for names in sets if names not in taken))
+    return excused

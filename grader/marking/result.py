@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from grader.reading.cells import Place
 from reference.model.course import TeacherPart
-from reference.model.exact import Exact, Value
+from reference.model.exact import Value
 from reference.model.pictures import Picture
 from reference.model.quantities import Term
 from reference.model.text import Text
@@ -108,9 +108,8 @@ class Part:
 
 @dataclass(frozen=True, slots=True)
 class Chapter:
-    id: str
+    section: str
     title: Text
-    share_right: Exact
     parts: tuple[Part, ...]
 
 

@@ -10,10 +10,10 @@ from reference.model.exact import Value
 from reference.model.formulas import Formula, Operand, UndefinedError, Values, formula
 from reference.model.pictures import Picture
 from reference.model.quantities import Home, Quantity, Role, Term
+from reference.model.shorthand import Tidy
 from reference.model.text import Text
 
 LedgerRows = Sequence[Mapping[str, Value]]  # each row by column; what is blank is absent
-Tidy = Callable[[list[dict[str, Any]]], list[dict[str, Any]]]
 
 
 @dataclass(eq=False)

@@ -7,6 +7,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from reference.model.data import DataForm, Issued
+from reference.model.exact import Exact, Value
 from reference.model.paper import Paper, Rules, Variant
 from reference.model.text import ExplainedError, Text
 
@@ -27,6 +28,15 @@ class TeacherPart(StrEnum):
 COURSE_PROJECT = (TeacherPart.DRAWINGS, TeacherPart.WRITE_UP, TeacherPart.DEFENCE)
 
 
+@dataclass(frozen=True)
+class Sample:
+    """An imaginary student for the demo, who rounds by hand and carries each slip onward."""
+
+    variant: str
+    slips: Mapping[str, Callable[[Exact], Value]] = field(default_factory=dict)  # by id, from the right value
+    blank: tuple[str, ...] = ()  # beginnings of the ids that are left blank
+
+
 @dataclass(frozen=True, eq=False)
 class Course:
     id: str
@@ -39,6 +49,7 @@ class Course:
     teacher_parts: tuple[TeacherPart, ...] = COURSE_PROJECT
     form: DataForm | None = None
     printed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the manual's example, by id
+    samples: tuple[Sample, ...] = ()
     # Variants easily solved by mistake, where there are too many to try them all.
     lookalikes: Callable[[str], Iterable[str]] | None = None
 

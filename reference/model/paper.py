@@ -49,6 +49,7 @@ class Sheet:
     paper: "Paper"
     section: str
     title: Text  # short enough for a tab: 31 characters
+    is_preface: bool = False  # marked with its section, which counts as absent if only this is filled in
     blocks: list[Block] = field(default_factory=list)
 
     def steps(self, name: str, title: Text, hint: Text | None = None) -> Steps:
@@ -88,6 +89,8 @@ class Paper:
     register: Register = field(default_factory=Register)
     sheets: list[Sheet] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)  # what every report of this variant must say
+    # Sets of ids of which the student fills in any one; the first is asked for when all are blank.
+    alternatives: list[tuple[frozenset[str], ...]] = field(default_factory=list)
 
     @property
     def quantities(self) -> Mapping[str, Quantity]:
@@ -110,8 +113,8 @@ class Paper:
         title = next(block.title for block in self.blocks() if block.id == quantity.home.block)
         return title + ": " + quantity.label
 
-    def sheet(self, section: str, title: Text) -> Sheet:
-        self.sheets.append(Sheet(self, section, title))
+    def sheet(self, section: str, title: Text, is_preface: bool = False) -> Sheet:
+        self.sheets.append(Sheet(self, section, title, is_preface))
         return self.sheets[-1]
 
     def either(self, convention: Convention, **readings: Operand) -> Formula:

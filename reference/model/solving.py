@@ -1,6 +1,6 @@
 """The reference solver: works a paper through from its data."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from reference.model.blocks import LedgerRows
@@ -8,6 +8,7 @@ from reference.model.course import Course
 from reference.model.exact import Value
 from reference.model.formulas import UndefinedError, Values
 from reference.model.paper import Paper, Rules, Variant
+from reference.model.quantities import Quantity, Role
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,14 +17,27 @@ class Key:
     paper: Paper
     values: Values
 
+    @property
+    def entries(self) -> Values:
+        """The key's own train times and the like, which follow from no formula."""
+        quantities = self.paper.quantities
+        return {name: value for name, value in self.values.items() if quantities[name].role is Role.ENTRY}
 
-def work_through(paper: Paper, fixed: Values) -> dict[str, Value]:
-    """Every value that follows from the data and from the `fixed` ones, which are taken as they are."""
+
+def work_through(
+    paper: Paper, fixed: Values, write: Callable[[Quantity, Value], Value] | None = None
+) -> dict[str, Value]:
+    """Every value that follows from the data and from the `fixed` ones, which are taken as they are.
+
+    `write` gives what goes on paper for each worked value, and so into the next steps.
+    """
     values: dict[str, Value] = {}
     for name, quantity in paper.quantities.items():
         value = fixed.get(name)
         if value is None and quantity.formula:
             value = quantity.formula.known(values)
+            if write and value is not None and quantity.is_asked:
+                value = write(quantity, value)
         if value is not None:
             values[name] = value
     return values

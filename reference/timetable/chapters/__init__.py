@@ -1,0 +1,1 @@
+"""Declarations that the timetable courses share, chapter by chapter."""

@@ -1,0 +1,96 @@
+"""Chapter 2: station intervals from their operations, and headways."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from reference.model.blocks import Steps
+from reference.model.checks import Finding
+from reference.model.choices import Freedom
+from reference.model.exact import Exact
+from reference.model.formulas import Formula, Values, named, total, up
+from reference.model.paper import Convention, Paper, Sheet
+from reference.model.pictures import Operation, OperationsChart
+from reference.model.quantities import Quantity, Term, term
+from reference.model.text import Text
+from reference.model.units import METRES, MINUTES
+
+HALF = Exact("0.5")
+MINUTES_PER_METRE = Exact("0.06")  # at 1 km/h
+PERCEPTION_TIME = named("t_в", Exact("0.05"))
+
+PERCEPTION = term(
+    "Путь за время восприятия сигнала", "Distance run while the driver sees the signal", "l_в", METRES
+)
+DISTANCE = term("Расчётное расстояние", "Design distance", "L_пр", METRES, "L_расч", "L_р")
+RUN_TIME = term(
+    "Время проследования расчётного расстояния",
+    "Time to run the design distance",
+    "t",
+    MINUTES,
+    "t_пр",
+    "t_вх",
+)
+TOTAL = term(
+    "Продолжительность интервала", "Duration of the interval", "Σt", MINUTES, "общая продолжительность"
+)
+SPACING = term("Расстояние между поездами", "Distance between the trains", "L_р", METRES, "L_расч", "L_п")
+HEADWAY_TIME = term("Интервал по расчёту", "Headway as worked out", "I_расч", MINUTES)
+HEADWAY = term("Принятый интервал в пакете", "Accepted headway", "I", MINUTES, "межпоездной интервал")
+
+METRES_A_MINUTE = Convention(
+    "metres_a_minute",
+    {
+        "printed": Text("коэффициент 16,7", "the factor 16.7"),
+        "exact": Text("коэффициент 1000/60 вместо 16,7", "the factor 1000/60 for 16.7"),
+    },
+)
+
+
+def perception_distance(paper: Paper, speed: Formula) -> Formula:
+    factor = paper.either(METRES_A_MINUTE, printed=Exact("16.7"), exact=Exact(1000, 60))
+    return factor * speed * PERCEPTION_TIME
+
+
+def running_time(distance: Formula, speed: Formula) -> Formula:
+    return MINUTES_PER_METRE * distance / speed
+
+
+def ask_operations(steps: Steps, operations: Mapping[str, tuple[Text, Freedom]]) -> list[Quantity]:
+    return [
+        steps.ask(f"{steps.id}.{name}", Term(label, "", MINUTES), freedom)
+        for name, (label, freedom) in operations.items()
+    ]
+
+
+def ask_interval(sheet: Sheet, steps: Steps, accepted: Term, operations: Sequence[Quantity]) -> Quantity:
+    """The sum of the operations, the whole minutes accepted, and the chart of them."""
+    duration = steps.ask(f"{steps.id}.total", TOTAL, total("t_оп", operations))
+    title = Text("График операций: ", "Operations chart: ") + steps.title
+    sheet.figure(f"{steps.id}.chart", title, _chart(operations, duration))
+    return steps.ask(f"{steps.id}.interval", accepted, up(duration))
+
+
+def ask_headway(
+    steps: Steps,
+    spacing: Formula,
+    time: Callable[[Formula], Formula],
+    accept: Callable[[Formula], Formula] = up,
+) -> Quantity:
+    distance = steps.ask(f"{steps.id}.distance", SPACING, spacing, "headway.distance")
+    minutes = steps.ask(f"{steps.id}.time", HEADWAY_TIME, time(distance), "headway.time")
+    return steps.ask(f"{steps.id}.interval", HEADWAY, accept(minutes), "headway.interval")
+
+
+def _chart(
+    operations: Sequence[Quantity], duration: Quantity
+) -> Callable[[Values, Mapping[str, Finding]], OperationsChart]:
+    def draw(values: Values, _: Mapping[str, Finding]) -> OperationsChart:
+        rows, start = [], Exact(0)
+        for operation in operations:
+            minutes = operation.number(values)
+            rows.append(Operation(operation.term.label, ((start, minutes, ""),)))
+            start += minutes
+        return OperationsChart(
+            tuple(rows), Operation(duration.term.label, ((Exact(0), duration.number(values), ""),))
+        )
+
+    return draw

@@ -1,0 +1,80 @@
+"""A plan of local work: where pick-up trains stop, and the key's groups of wagons under it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from reference.model.blocks import LedgerRows
+from reference.model.exact import HOUR, Exact, Value
+from reference.model.formulas import Values
+from reference.timetable.chapters.givens import Cargo
+from reference.timetable.chapters.wagon_flows import Flows
+from reference.timetable.line import Demand, Direction, Stops
+from reference.timetable.trains import Call, Train
+from reference.timetable.wagon_groups import Lot, form_groups
+
+
+@dataclass(frozen=True)
+class PickupPlan:
+    demand: Demand
+    cargo: Mapping[str, Cargo]
+    served: Mapping[str, tuple[str, ...]]  # each station where the trains work, and whose wagons it handles
+    stops: Stops
+    operation_hours: Exact
+    flows: Flows
+    trains: Callable[[Values, Stops], Sequence[Train]]  # the key's pick-up trains
+
+    def operations(self, base: str) -> int:
+        return sum(self.cargo[station].loaded + self.cargo[station].unloaded for station in self.served[base])
+
+    def wagons(self, base: str) -> range:
+        """A base may or may not pass one station's surplus of empties to another that it serves."""
+        cargo = [self.cargo[station] for station in self.served[base]]
+        pooled = max(sum(each.loaded for each in cargo), sum(each.unloaded for each in cargo))
+        return range(pooled, 1 + sum(max(each.loaded, each.unloaded) for each in cargo))
+
+    def key_records(self, values: Values) -> LedgerRows:
+        trains = self.trains(values, self.stops)
+        records: list[Mapping[str, Value]] = []
+        for base, stations in self.served.items():
+            calls = {train.number: self._call(train, base) for train in trains}
+            sidings = [self._lots(station, trains, calls, values) for station in stations]
+            for (brings, takes), group in form_groups(sidings, self.operation_hours * HOUR).items():
+                numbers = {
+                    "arriving": brings,
+                    "arrival": calls[brings].arrival,
+                    "brought_loaded": group.brought_loaded,
+                    "brought_empty": group.brought_empty,
+                    "leaving": takes,
+                    "departure": calls[takes].departure,
+                    "taken_loaded": group.taken_loaded,
+                    "taken_empty": group.taken_empty,
+                    "operations": group.brought_loaded + group.taken_loaded,
+                }
+                records.append({"station": base} | {name: Exact(number) for name, number in numbers.items()})
+        return records
+
+    def _call(self, train: Train, station: str) -> Call:
+        return train.calls[self.demand.line.route(train.direction).index(station)]
+
+    def _lots(
+        self, station: str, trains: Sequence[Train], calls: Mapping[int, Call], values: Values
+    ) -> tuple[list[Lot], list[Lot]]:
+        """What is brought and what is taken; trains of one direction share its wagons evenly."""
+        cargo, brought, taken = self.cargo[station], [], []
+        for direction in Direction:
+            numbers = [train.number for train in trains if train.direction is direction]
+            empties = int(
+                self.flows.empties_taken(direction, self.demand.line.stations.index(station), values)
+            )
+            for turn, number in enumerate(numbers):
+                left_loaded, left_empty, taken_loaded, taken_empty = (
+                    (max(wagons, 0) + turn) // len(numbers)
+                    for wagons in (cargo.unloading[direction], -empties, cargo.loading[direction], empties)
+                )
+                arrival, departure = calls[number].arrival, calls[number].departure
+                brought += [Lot(number, arrival, left_loaded, True), Lot(number, arrival, left_empty, False)]
+                taken += [
+                    Lot(number, departure, taken_loaded, True),
+                    Lot(number, departure, taken_empty, False),
+                ]
+        return brought, taken

@@ -1,0 +1,64 @@
+"""One line's service: what its timetable must meet, and the key's timetable for it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from math import ceil
+
+from reference.model.formulas import Formula, Values
+from reference.timetable.chapters.running import is_freight, is_pickup
+from reference.timetable.line import Demand, Direction, Intervals, Stops
+from reference.timetable.trains import Timetable, Train
+
+
+@dataclass(frozen=True)
+class Norms:
+    """The accepted intervals, as the student's own chapter has them."""
+
+    arrival: Formula
+    crossing: Formula
+    following: Formula
+    following_from_stop: Formula
+    headway: Formula | None = None
+
+    def intervals(self, values: Values) -> Intervals:
+        stations = (self.arrival, self.crossing, self.following, self.following_from_stop)
+        headway = ceil(self.headway.number(values)) if self.headway else None
+        arrival, crossing, following, from_stop = (ceil(each.number(values)) for each in stations)
+        return Intervals(arrival, crossing, following, from_stop, headway)
+
+    def pickups(self, demand: Demand, stops: Stops, first: Direction, values: Values) -> Sequence[Train]:
+        # Only a key needs the builder; grading never waits for it.
+        from reference.timetable.builder import pickup_trains
+
+        return pickup_trains(demand, self.intervals(values), stops, first)
+
+
+@dataclass
+class Service:
+    id: str
+    demand: Demand
+    norms: Norms
+    pickups: Callable[[Values], Sequence[Train]]  # the key's
+    _built: dict[tuple[Intervals, tuple[Train, ...]], Timetable] = field(default_factory=dict)
+
+    def key_timetable(self, values: Values) -> Timetable:
+        from reference.timetable.builder import build_timetable
+
+        request = self.norms.intervals(values), tuple(self.pickups(values))
+        if request not in self._built:
+            self._built[request] = build_timetable(self.demand, *request)
+        return self._built[request]
+
+    def key_freight(self, direction: Direction, values: Values) -> list[Train]:
+        """In the order of departure, with the pick-up trains last."""
+        trains = (train for train in self.key_timetable(values).trains if train.direction is direction)
+        freight = (train for train in trains if is_freight(train.number))
+        return sorted(freight, key=lambda train: (is_pickup(train.number), train.calls[0].departure))
+
+    def train_cause(self, number: int) -> str:
+        """All that is found against one train, in any table, is one error."""
+        return f"{self.id}.train{number}"
+
+    def count_cause(self, rule: str) -> str:
+        """A wrong number of trains shows both in the timetable and in its ledger."""
+        return f"{self.id}.{rule}"

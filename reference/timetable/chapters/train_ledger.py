@@ -1,0 +1,155 @@
+"""Chapter 5: the ledger of freight trains in one direction, and the speeds that follow from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from reference.model.blocks import Ledger, LedgerRows, Row, Table
+from reference.model.exact import HOUR, Exact, Value
+from reference.model.formulas import Formula, Values, elapsed, only, total
+from reference.model.paper import Sheet
+from reference.model.quantities import Term, term
+from reference.model.shorthand import Jotting, Record, Tidy
+from reference.model.text import Text
+from reference.model.units import CLOCK, HOURS, PIECES, RATIO, SPEED, TRAIN_KM, TRAIN_NUMBER
+from reference.timetable.chapters.running import is_pickup
+from reference.timetable.chapters.service import Service
+from reference.timetable.chapters.words import DIRECTIONS
+from reference.timetable.line import Direction
+from reference.timetable.trains import Train
+
+TOTALS = {
+    "without_pickups": Text("Итого без сборных", "Total without pick-up trains"),
+    "with_pickups": Text("Итого со сборными", "Total with pick-up trains"),
+}
+SCOPES = {
+    "without_pickups": Text("без сборных", "without pick-up trains"),
+    "with_pickups": Text("со сборными", "with pick-up trains"),
+}
+SPEEDS = {
+    "sectional": term("Участковая скорость", "Sectional speed", "V_уч", SPEED),
+    "technical": term("Техническая скорость", "Technical speed", "V_тех", SPEED),
+    "ratio": term("Коэффициент участковой скорости", "Speed ratio", "β", RATIO, "коэффициент скорости"),
+}
+HINT = Text(
+    "Все грузовые поезда, включая сборные. Время в пути, стоянок и в движении — в десятичных часах.",
+    "All freight trains, pick-up ones too. Times on the way, standing and moving are in decimal hours.",
+)
+ALIKE_HINT = Text(
+    " Поезда без остановок можно записать одной строкой: время одного поезда и число таких поездов.",
+    " Trains that do not stop may share a row: the times of one of them, and how many there are.",
+)
+
+
+def declare_train_ledger(
+    sheet: Sheet, service: Service, direction: Direction, length: Formula, either_notation: bool = False
+) -> Ledger:
+    line = service.demand.line
+    due = sum(count for category, count in service.demand.trains[direction].items() if category.is_freight)
+    has_counts = line.tracks > 1
+
+    def sample(values: Values) -> LedgerRows:
+        return [_key_record(train, has_counts) for train in service.key_freight(direction, values)]
+
+    ledger = sheet.ledger(
+        f"timetable.{service.id}.{direction}",
+        Text("Поезда участка {line}, ", "Trains of {line}, ").format(line=line.name) + DIRECTIONS[direction],
+        _columns(line.route(direction), has_counts, either_notation),
+        hint=HINT + ALIKE_HINT if has_counts else HINT,
+        blank_records=due,
+        sample=sample,
+        tidy=_one_row_for_the_rest(due) if has_counts else None,
+    )
+    for record in ledger.records:
+        for column in ("number", "count", "departure", "arrival", "stops"):
+            if column in ledger.columns:
+                record.entry(column)
+        travel = record.ask("travel", elapsed(record["departure"], record["arrival"]) / HOUR)
+        record.ask("moving", travel - record["stops"])
+        record.ask("train_km", length)
+    _declare_totals(ledger)
+    return ledger
+
+
+def speeds_table(sheet: Sheet, name: str, title: Text) -> Table:
+    return sheet.table(name, title, Text("Поезда", "Trains"), SPEEDS)
+
+
+def ask_speeds(table: Table, name: str, prefix: Text, ledgers: Sequence[Ledger]) -> frozenset[str]:
+    """Two rows, without and with the pick-up trains, over these ledgers. Returns their ids."""
+    rows = []
+    for index, (scope, label) in enumerate(SCOPES.items()):
+        row = table.row(f"{name}.{scope}", prefix + ", " + label)
+        kilometres, travel, moving = (
+            total(symbol, (ledger.rows[index][column] for ledger in ledgers))
+            for column, symbol in (("train_km", "NL"), ("travel", "NT_пут"), ("moving", "NT_дв"))
+        )
+        row.ask(
+            "ratio", row.ask("sectional", kilometres / travel) / row.ask("technical", kilometres / moving)
+        )
+        rows.append(row)
+    return frozenset(cell.id for row in rows for cell in row.cells.values())
+
+
+def _columns(route: Sequence[str], has_counts: bool, either_notation: bool) -> Mapping[str, Term]:
+    origin, terminus = route[0], route[-1]
+    hours = Term(Text("", ""), "", HOURS, either_notation=either_notation)
+    count = term("Число поездов", "Trains alike", "N", PIECES, "кол-во поездов", if_blank=Exact(1))
+    return {
+        "number": term("№ поезда", "Train", "", TRAIN_NUMBER),
+        **({"count": count} if has_counts else {}),
+        "departure": term(
+            f"Отправление со ст. {origin}", f"Departure from {origin}", "t_отпр", CLOCK, "отпр."
+        ),
+        "arrival": term(f"Прибытие на ст. {terminus}", f"Arrival at {terminus}", "t_приб", CLOCK, "приб."),
+        "travel": replace(hours, label=Text("В пути", "On the way"), symbol="T_пут"),
+        "stops": replace(hours, label=Text("Стоянки", "Standing"), symbol="T_ст", if_blank=Exact(0)),
+        "moving": replace(hours, label=Text("В движении", "Moving"), symbol="T_дв"),
+        "train_km": term("Поездо-км", "Train-km", "NL", TRAIN_KM),
+    }
+
+
+def _declare_totals(ledger: Ledger) -> None:
+    without, with_pickups = (ledger.row(f"{ledger.id}.{scope}", label) for scope, label in TOTALS.items())
+    for column in ("travel", "stops", "moving", "train_km"):
+        symbol = ledger.columns[column].symbol
+        terms = [(_for_all_alike(record, column), record["number"]) for record in ledger.records]
+        others = total(symbol, (only(*each, lambda number: not is_pickup(number)) for each in terms))
+        pickups = total(f"{symbol}.сб", (only(*each, is_pickup) for each in terms))
+        # The manuals leave the total of the stops blank.
+        details = {"optional": column == "stops", "if_blank": None}
+        with_pickups.ask(column, without.ask(column, others, None, **details) + pickups, None, **details)
+
+
+def _for_all_alike(record: Row, column: str) -> Formula:
+    return record["count"] * record[column] if "count" in record.cells else record[column]
+
+
+def _key_record(train: Train, has_counts: bool) -> dict[str, Value]:
+    return {
+        "number": Exact(train.number),
+        **({"count": Exact(1)} if has_counts else {}),
+        "departure": Exact(train.calls[0].departure),
+        "arrival": Exact(train.calls[-1].arrival),
+        "stops": Exact(sum(call.stop for call in train.calls), HOUR),
+    }
+
+
+def _one_row_for_the_rest(due: int) -> Tidy:
+    """The manual lists one train without stops and lets it stand for all that are not listed."""
+
+    def stands_for_others(record: Record) -> bool:
+        number = record.get("number", Jotting(None)).value
+        return (
+            isinstance(number, Exact)
+            and not is_pickup(number)
+            and record.get("stops", Jotting(Exact(0))).value == 0
+        )
+
+    def tidy(records: list[Record]) -> list[Record]:
+        nonstop = [record for record in records if stands_for_others(record)]
+        if len(nonstop) != 1 or len(records) >= due or any("count" in record for record in records):
+            return records
+        count = {"count": Jotting(Exact(due - len(records) + 1))}
+        return [record | count if record is nonstop[0] else record for record in records]
+
+    return tidy

@@ -1,0 +1,60 @@
+"""What the variant fixes in a table of idle time: wagons in, wagons out, and cargo operations."""
+
+from collections.abc import Iterator
+
+from reference.model.blocks import Ledger, Row
+from reference.model.checks import Finding
+from reference.model.exact import decimal
+from reference.model.formulas import UndefinedError, Values
+from reference.model.text import Text
+from reference.timetable.chapters.pickup_plan import PickupPlan
+
+UNBALANCED = Text(
+    "На ст. {station} отцеплено вагонов: {brought}, а прицеплено: {taken}. "
+    "Сколько пришло, столько и должно уйти.",
+    "At {station} {brought} wagons are uncoupled and {taken} coupled. As many must leave as arrive.",
+)
+OTHER_WAGONS = Text(
+    "Число вагонов на ст. {station} не отвечает её погрузке и выгрузке.",
+    "The number of wagons at {station} does not match its loading and unloading.",
+)
+OTHER_OPERATIONS = Text(
+    "Число грузовых операций на ст. {station} не равно сумме её погрузки и выгрузки.",
+    "The cargo operations at {station} are not its loading and unloading added up.",
+)
+FOUND = Text("В таблице {found}, по заданию {due}.", "The table has {found}; the data gives {due}.")
+
+BROUGHT, TAKEN = ("brought_loaded", "brought_empty"), ("taken_loaded", "taken_empty")
+
+
+def check_wagons(ledger: Ledger, plan: PickupPlan) -> None:
+    def find(values: Values) -> Iterator[Finding]:
+        if not ledger.records:
+            raise UndefinedError(ledger.id)
+        for station in plan.served:
+            records = [record for record in ledger.records if record["station"].value(values) == station]
+            yield from _station_findings(f"{ledger.id}.{station}", station, records, plan, values)
+
+    ledger.check("wagons", Text("Баланс вагонов", "Balance of wagons"), find)
+
+
+def _station_findings(
+    cause: str, station: str, records: list[Row], plan: PickupPlan, values: Values
+) -> Iterator[Finding]:
+    def finding(code: str, message: Text, detail: Text | None, columns: tuple[str, ...]) -> Finding:
+        cells = tuple(record[column].id for record in records for column in columns)
+        return Finding(code, station, message, detail, cells, cause)
+
+    brought, taken, operations = (
+        sum(record[column].number(values) for record in records for column in columns)
+        for columns in (BROUGHT, TAKEN, ("operations",))
+    )
+    if brought != taken:
+        message = UNBALANCED.format(station=station, brought=decimal(brought), taken=decimal(taken))
+        yield finding("wagons_unbalanced", message, None, BROUGHT + TAKEN)
+    elif taken not in plan.wagons(station):
+        detail = FOUND.format(found=decimal(taken), due=plan.wagons(station)[-1])
+        yield finding("wagon_count", OTHER_WAGONS.format(station=station), detail, TAKEN)
+    if operations != plan.operations(station):
+        detail = FOUND.format(found=decimal(operations), due=plan.operations(station))
+        yield finding("operation_count", OTHER_OPERATIONS.format(station=station), detail, ("operations",))
