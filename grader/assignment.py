@@ -1,0 +1,110 @@
+"""What the teacher set: course, variant, sections, rubric and data."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from grader.errors import UsageError
+from reference.courses import course_ids, find_course
+from reference.model.course import Course, UnknownVariantError
+from reference.model.data import Issued
+from reference.model.paper import Paper, Variant
+from reference.model.solving import Key, solve
+from reference.model.text import ExplainedError, Text
+from rubrics.loader import RubricError, load_rubric
+from rubrics.rubric import Rubric
+
+NO_COURSE = Text(
+    "Курса «{course}» нет. Есть: {known}.", "There is no course “{course}”. These exist: {known}."
+)
+NO_SECTION = Text(
+    "В курсе {course} нет раздела «{section}». Есть: {known}.",
+    "The course {course} has no section “{section}”. These exist: {known}.",
+)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """Course and variant may be left to the workbook."""
+
+    course: str | None = None
+    variant: str | None = None
+    sections: tuple[str, ...] = ()  # none means all
+    rubric: Path | None = None
+    data: Path | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    """A course with the teacher's rubric and data. Whatever is wrong with them raises UsageError."""
+
+    course: Course
+    rubric: Rubric
+    issued: Issued
+
+    def variant(self, written: str) -> Variant:
+        try:
+            return self.course.find_variant(written, self.issued)
+        except UnknownVariantError as error:
+            raise UsageError(error.message) from error
+
+    def sections(self, wanted: tuple[str, ...]) -> tuple[str, ...]:
+        for section in wanted:
+            if section not in self.course.sections:
+                known = ", ".join(self.course.sections)
+                raise UsageError(NO_SECTION.format(course=self.course.id, section=section, known=known))
+        return wanted or tuple(self.course.sections)
+
+    def blank_paper(self, variant: Variant) -> Paper:
+        return self.course.paper(variant, self.rubric.rules, None)
+
+    def key(self, variant: Variant) -> Key:
+        try:
+            return solve(self.course, variant, self.rubric.rules)
+        except ExplainedError as error:
+            raise UsageError(error.message) from error
+
+    def rivals(self, variant: Variant, stated: str) -> Iterator[Variant]:
+        """Variants that a student set this one might have solved instead."""
+        course, seen = self.course, {variant.name}
+        others = course.lookalikes(variant.name) if course.lookalikes else (*course.variants, *self.issued)
+        for name in (stated, *others):
+            with suppress(UnknownVariantError):
+                rival = course.find_variant(name, self.issued)
+                if rival.name not in seen:
+                    seen.add(rival.name)
+                    yield rival
+
+
+def set_up(course_id: str, rubric: Path | None = None, data: Path | None = None) -> Setup:
+    return _set_up(course_id.strip().lower(), rubric, data, _stamp(rubric), _stamp(data))
+
+
+def _stamp(path: Path | None) -> tuple[int, int] | None:
+    """A file is read once for a whole class, and again when the teacher changes it."""
+    with suppress(OSError):
+        return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
+    return None
+
+
+@lru_cache(maxsize=16)
+def _set_up(course_id: str, rubric: Path | None, data: Path | None, *_stamps: object) -> Setup:
+    course = find_course(course_id)
+    if course is None:
+        raise UsageError(NO_COURSE.format(course=course_id, known=", ".join(course_ids())))
+    try:
+        return Setup(course, load_rubric(course, rubric), _issued(course, data))
+    except RubricError as error:
+        raise UsageError(error.message) from error
+
+
+def _issued(course: Course, data: Path | None) -> Issued:
+    if data is None:
+        return {}
+    raise UsageError(
+        Text("Курсу {course} файл данных не нужен.", "The course {course} takes no data file.").format(
+            course=course.id
+        )
+    )

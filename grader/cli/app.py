@@ -1,0 +1,114 @@
+"""Runs a command, and turns whatever stops it into a message and an exit code."""
+
+import logging
+import os
+import re
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated, NoReturn
+
+from typer import Abort, Exit, Option, Typer, TyperException
+
+from grader import __version__
+from grader.cli import commands, console
+from grader.cli.options import Lang, language_of, told
+from grader.errors import UnreadableError
+from grader.exit_codes import ExitCode
+from reference.model.text import ExplainedError, Language, Text
+
+INTERRUPTED = 130
+FAULT = Text(
+    "Сбой в самой программе ({cause}). Подробности покажет запуск с переменной GRADER_DEBUG=1.",
+    "A fault in the grader itself ({cause}). Run it with GRADER_DEBUG=1 for the details.",
+)
+SEE_HELP = Text(" Справка: grader --help", " For help: grader --help")
+# Typer words its complaints in English only.
+IN_RUSSIAN = {
+    "Missing option": "Не указан параметр",
+    "Missing argument": "Не указан аргумент",
+    "Missing command": "Не указана команда",
+    "No such option": "Нет параметра",
+    "No such command": "Нет команды",
+    "Did you mean": "Возможно,",
+    "Possible options": "Возможно",
+    "Invalid value for": "Неверное значение",
+    "is not one of": "— не одно из",
+    "is not in the range": "— вне пределов",
+    r"is not a valid int\w*( range)?": "— не целое число",
+    "requires an argument": "требует значения",
+    r"Got unexpected extra arguments?(\(s\))?": "Лишние аргументы",
+    "^Option": "Параметр",
+}
+
+
+def main() -> NoReturn:
+    console.prepare()
+    if os.environ.get("GRADER_DEBUG"):
+        logging.basicConfig(level=logging.DEBUG)
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    language = language_of(arguments)
+    arguments = _language_last(arguments)
+    try:
+        return int(
+            _application(arguments)(arguments or ["--help"], prog_name="grader", standalone_mode=False) or 0
+        )
+    except TyperException as error:
+        console.warn(_translated(getattr(error, "format_message", error.__str__)()) + SEE_HELP, language)
+        return ExitCode.USAGE
+    except ExplainedError as error:
+        console.warn(error.message, language)
+        return ExitCode.UNREADABLE if isinstance(error, UnreadableError) else ExitCode.USAGE
+    except (Abort, KeyboardInterrupt):
+        return INTERRUPTED
+    except Exception as error:
+        logging.getLogger("grader").debug("fault", exc_info=True)
+        console.warn(FAULT.format(cause=type(error).__name__), language)
+        return ExitCode.FAULT
+
+
+def _application(arguments: list[str]) -> Typer:
+    """With only the command that is called, where it is known, so that nothing else is imported."""
+    application = Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    about = told(
+        "Проверка расчётных работ по эксплуатации железных дорог.\n\nНачните с: grader demo",
+        "Checks railway-operations coursework.\n\nStart with: grader demo",
+    )
+    application.callback(help=about)(_root)
+    names = [module.name for module in iter_modules(commands.__path__)]
+    for name in arguments[:1] if arguments and arguments[0] in names else names:
+        command = import_module(f"{commands.__name__}.{name}")
+        application.command(name, help=command.HELP)(command.run)
+    return application
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"grader {__version__}")
+        raise Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        Option("--version", callback=_print_version, is_eager=True, help=told("Версия.", "The version.")),
+    ] = False,
+    language: Lang = Language.RU,
+) -> None:
+    """Holds the options that come before any command."""
+
+
+def _language_last(arguments: list[str]) -> list[str]:
+    """--lang may stand before the command as well as after it."""
+    taken = 0 if not arguments or not arguments[0].startswith("--lang") else 1 if "=" in arguments[0] else 2
+    return arguments[taken:] + arguments[:taken]
+
+
+def _translated(complaint: str) -> Text:
+    russian = complaint
+    for english, words in IN_RUSSIAN.items():
+        russian = re.sub(english, words, russian)
+    return Text(russian, complaint)

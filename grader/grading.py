@@ -1,0 +1,154 @@
+"""A submission's one way through: file, cells, answers, result."""
+
+import logging
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.assignment import Assignment, Setup, set_up
+from grader.errors import UnreadableError, UsageError
+from grader.marking.marker import Task, mark
+from grader.marking.result import Identity, Result
+from grader.reading.answers import Answers
+from grader.reading.cells import Book
+from grader.reading.cover import Cover, read_cover
+from grader.reading.files import open_book, read_file
+from grader.reading.finder import find_answers
+from grader.template.names import FORMAT
+from reference.courses import course_ids
+from reference.model.paper import Variant
+from reference.model.text import Text, joined
+
+NO_COURSE = Text(
+    "{file}: не видно, что это за работа. Заполните выданный шаблон или укажите курс (--course).",
+    "{file}: cannot tell what work this is. Fill in the template, or name the course (--course).",
+)
+OTHER_COURSE = Text(
+    "{file}: это работа по курсу {stated}, а задан {assigned}.",
+    "{file}: this is work for {stated}, but {assigned} was set.",
+)
+NO_VARIANT = Text(
+    "{file}: не указан вариант. Впишите его в книгу или укажите при вызове (--variant).",
+    "{file}: no variant is stated. Write it in the workbook, or name it in the call (--variant).",
+)
+NEWER_TEMPLATE = Text(
+    "{file}: шаблон создан более новой версией программы. Обновите grader.",
+    "{file}: the template comes from a newer release. Update grader.",
+)
+OTHER_STATED = Text(
+    "В работе указан вариант {stated}, а проверялась она по заданному варианту {assigned}.",
+    "The workbook states variant {stated}; it was checked against variant {assigned}, as set.",
+)
+STAGE = Text("Проверены только разделы: {sections}.", "Only these sections were checked: {sections}.")
+FAULT = Text(
+    "{file}: сбой в самой программе проверки ({cause}). Это не ошибка студента; оценка не выставлена.",
+    "{file}: a fault in the grader itself ({cause}). It is not the student's mistake; no grade was given.",
+)
+
+log = logging.getLogger("grader")
+log.addHandler(logging.NullHandler())
+
+
+@dataclass(frozen=True)
+class Graded:
+    """A result, with the workbook that the marked copy is made from."""
+
+    result: Result
+    content: bytes = b""
+    book: Book | None = None
+
+
+@dataclass(frozen=True)
+class Submission:
+    task: Task
+    answers: Answers
+    identity: Identity
+
+
+def grade_file(path: Path, assignment: Assignment) -> Graded:
+    check_assignment(assignment)
+    try:
+        return grade_content(read_file(path), path.name, assignment)
+    except UnreadableError as error:
+        return Graded(Result(Identity(path.name), problem=error.message))
+
+
+def grade_content(content: bytes, file: str, assignment: Assignment) -> Graded:
+    """Raises only UsageError: whatever else goes wrong is this file's result."""
+    identity = Identity(file)
+    try:
+        book = open_book(content, file)
+        cover = read_cover(book)
+        identity = Identity(file, cover.student, cover.group)
+        submission = read_submission(book, cover, file, assignment)
+        return Graded(mark(submission.task, submission.answers, submission.identity), content, book)
+    except UnreadableError as error:
+        return Graded(Result(identity, problem=error.message))
+    except UsageError:
+        raise
+    except Exception as error:
+        log.exception("fault while grading %s", file)
+        return Graded(fault(identity, type(error).__name__))
+
+
+def fault(identity: Identity, cause: Text | str) -> Result:
+    return Result(identity, problem=FAULT.format(file=identity.file, cause=cause), is_fault=True)
+
+
+def check_assignment(assignment: Assignment) -> None:
+    """Finds what is wrong with the call before any file is blamed."""
+    if assignment.course:
+        setup = set_up(assignment.course, assignment.rubric, assignment.data)
+        setup.sections(assignment.sections)
+        if assignment.variant:
+            setup.variant(assignment.variant)
+
+
+def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment) -> Submission:
+    if cover.template_format.isdecimal() and int(cover.template_format) > FORMAT:
+        raise UnreadableError(NEWER_TEMPLATE.format(file=file))
+    setup = set_up(_course_id(cover, file, assignment), assignment.rubric, assignment.data)
+    course, variant = setup.course, _variant(setup, cover, file, assignment)
+    task = Task(
+        course,
+        variant,
+        setup.rubric,
+        setup.sections(assignment.sections),
+        setup.rivals(variant, cover.variant),
+    )
+    answers = find_answers(book, setup.blank_paper(variant), file)
+
+    notes = []
+    if assignment.variant and cover.variant and _canonical(setup, cover.variant) != variant.name:
+        notes.append(OTHER_STATED.format(stated=cover.variant, assigned=variant.name))
+    if set(task.sections) != set(course.sections):
+        notes.append(STAGE.format(sections=joined(", ", (course.sections[name] for name in task.sections))))
+    identity = Identity(file, cover.student, cover.group, course.id, course.title, variant.name)
+    return Submission(task, replace(answers, notes=(*notes, *answers.notes)), identity)
+
+
+def _course_id(cover: Cover, file: str, assignment: Assignment) -> str:
+    stated = cover.course.lower() if cover.course.lower() in course_ids() else None
+    assigned = assignment.course and assignment.course.strip().lower()
+    if stated and assigned and stated != assigned:
+        raise UnreadableError(OTHER_COURSE.format(file=file, stated=stated, assigned=assigned))
+    if course_id := assigned or stated:
+        return course_id
+    raise UnreadableError(NO_COURSE.format(file=file))
+
+
+def _variant(setup: Setup, cover: Cover, file: str, assignment: Assignment) -> Variant:
+    if assignment.variant:
+        return setup.variant(assignment.variant)
+    if not cover.variant:
+        raise UnreadableError(NO_VARIANT.format(file=file))
+    try:
+        return setup.variant(cover.variant)
+    except UsageError as error:
+        raise UnreadableError(Text.of(f"{file}: ") + error.message) from error
+
+
+def _canonical(setup: Setup, written: str) -> str:
+    try:
+        return setup.variant(written).name
+    except UsageError:
+        return written

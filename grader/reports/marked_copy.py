@@ -1,0 +1,95 @@
+"""A copy of the student's workbook with coloured cells, comments and a summary sheet."""
+
+import warnings
+from collections import defaultdict
+from io import BytesIO
+
+from openpyxl import Workbook, load_workbook
+from openpyxl.cell.cell import Cell as SheetCell
+from openpyxl.comments import Comment
+from openpyxl.styles import PatternFill
+from openpyxl.worksheet.worksheet import Worksheet
+
+from grader.marking.result import Item, Result, Verdict
+from grader.reading.cells import Book, Cell, Holds, Place
+from grader.reports import words
+from grader.reports.marked_summary import COLOURS, add_summary
+from grader.symbols import flat
+from grader.xlsx import clean, put_text, sheet_title, workbook_bytes
+from reference.model.exact import Exact
+from reference.model.text import Language, joined
+
+GRAVITY = (Verdict.CORRECT, Verdict.CARRIED, Verdict.UNCLEAR, Verdict.MISSING, Verdict.WRONG)
+FILLS = {verdict: PatternFill("solid", start_color=colour) for verdict, colour in COLOURS.items()}
+
+
+def marked_copy(result: Result, content: bytes, book: Book, language: Language) -> bytes:
+    """Formulas give way to their values, so that a viewer that does not calculate shows them."""
+    workbook, sheets = _opened(content, book) or _rebuilt(book)
+    marks: dict[Place, list[Item]] = defaultdict(list)
+    for item in result.items:
+        if item.term or not item.verdict.is_right:
+            for place in item.places:
+                marks[place].append(item)
+    for place, items in marks.items():
+        _mark(sheets[place.sheet], place, items, language)
+    add_summary(workbook, result, language)
+    return workbook_bytes(workbook)
+
+
+def _opened(content: bytes, book: Book) -> tuple[Workbook, dict[str, Worksheet]] | None:
+    if book.file_format != "xlsx":
+        return None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            workbook = load_workbook(BytesIO(content), data_only=True, rich_text=True, keep_links=False)
+    except Exception:  # openpyxl refuses some sound files, in a dozen different ways
+        return None
+    sheets = {sheet.title: sheet for sheet in workbook.worksheets if isinstance(sheet, Worksheet)}
+    if not sheets.keys() >= book.sheets.keys():
+        return None
+    for name, sheet in book.sheets.items():
+        for (row, column), cell in sheet.cells.items():
+            target = sheets[name].cell(row, column)
+            if not target.value and isinstance(target, SheetCell):
+                _put(target, cell)
+    return workbook, sheets
+
+
+def _rebuilt(book: Book) -> tuple[Workbook, dict[str, Worksheet]]:
+    """The values alone, for formats that cannot be written back."""
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    sheets = {}
+    for name, sheet in book.sheets.items():
+        copy = sheets[name] = workbook.create_sheet(sheet_title(name))
+        copy.sheet_format.defaultColWidth = 14
+        for (row, column), cell in sheet.cells.items():
+            _put(copy.cell(row, column), cell)
+    return workbook, sheets
+
+
+def _put(target: SheetCell, cell: Cell) -> None:
+    if isinstance(cell.content, Exact):
+        target.value = float(cell.content)
+        fallback = {Holds.TIME: "[h]:mm", Holds.DATE: "dd.mm.yyyy"}.get(cell.holds, "General")
+        target.number_format = fallback if cell.number_format == "General" else clean(cell.number_format)
+    else:
+        put_text(target, cell.content)
+
+
+def _mark(sheet: Worksheet, place: Place, items: list[Item], language: Language) -> None:
+    cell = sheet.cell(place.row, place.column)
+    if not isinstance(cell, SheetCell):
+        return
+    cell.fill = FILLS[max((item.verdict for item in items), key=GRAVITY.index)]
+    texts = [_comment(item, language) for item in items if item.remark]
+    if texts:
+        text = "\n\n".join([*texts, cell.comment.text] if cell.comment else texts)
+        cell.comment = Comment(clean(text), "grader", height=60 + len(text) // 2, width=380)
+
+
+def _comment(item: Item, language: Language) -> str:
+    head = words.VERDICTS[item.verdict](language).capitalize() + ". " + (item.remark or item.label)(language)
+    facts = (caption + ": " + text for caption, text in words.facts(item) if caption is not words.GIVEN)
+    return flat(joined("\n", (head, *facts))(language))

@@ -1,0 +1,100 @@
+"""The first sheet of a marked copy: the grade, and what to fix."""
+
+from openpyxl import Workbook
+from openpyxl.styles import PatternFill
+from openpyxl.utils import quote_sheetname
+from openpyxl.worksheet.hyperlink import Hyperlink
+
+from grader.marking.result import Item, Result, Verdict
+from grader.reports import words
+from grader.template.canvas import Canvas
+from grader.template.styles import Style, add_styles
+from reference.model.quantities import Term
+from reference.model.text import Language, Text, joined
+from reference.model.units import NAME
+
+COLOURS = {
+    Verdict.CORRECT: "D5EFDA",
+    Verdict.CARRIED: "D3E4F7",
+    Verdict.WRONG: "F8C4C4",
+    Verdict.MISSING: "FBDFAE",
+    Verdict.UNCLEAR: "E2D3F7",
+}
+HEADINGS = (
+    Text("Что", "What"),
+    Text("Где", "Where"),
+    words.GIVEN,
+    words.EXPECTED,
+    Text("Замечание", "Remark"),
+)
+ABOUT = Text(
+    "Это копия: вместо формул в ней их значения. Замечания — в примечаниях к ячейкам.",
+    "This is a copy, with values in place of formulas. Remarks are in the cells' comments.",
+)
+PLAIN = Term(Text("", ""), "", NAME)
+
+
+def add_summary(workbook: Workbook, result: Result, language: Language) -> None:
+    add_styles(workbook)
+    canvas = Canvas(workbook, Text("Итог проверки", "Summary")(language), [38, 24, 13, 13, 46], language)
+    identity = result.identity
+    canvas.line(
+        joined(" · ", filter(None, (identity.student or identity.file, identity.group))), Style.HEADING
+    )
+    canvas.line(
+        Text.of(identity.course_title) + Text(", вариант ", ", variant ") + str(identity.variant), Style.HINT
+    )
+    canvas.line(words.summary(result), Style.TITLE)
+    for note in (*words.notes(result), ABOUT):
+        canvas.line(note, Style.HINT)
+
+    errors = [
+        (error.title + " [" + words.SERIOUS + "]" if error.serious else error.title, error.items[0])
+        for error in result.errors
+    ]
+    _list(canvas, words.TO_FIX, errors)
+    _list(
+        canvas,
+        words.FOR_TEACHER,
+        [(item.label, item) for item in result.items if item.verdict is Verdict.UNCLEAR],
+    )
+
+    canvas.row += 1
+    canvas.line(Text("Цвета ячеек", "Colours of the cells"), Style.HEADING)
+    for verdict, colour in COLOURS.items():
+        canvas.text(1, words.VERDICTS[verdict], Style.LABEL)
+        canvas.sheet.cell(canvas.row, 1).fill = PatternFill("solid", start_color=colour)
+        canvas.row += 1
+    canvas.prepare_for_print()
+
+    workbook.move_sheet(canvas.sheet, -workbook.index(canvas.sheet))
+    workbook.active = canvas.sheet
+    for sheet in workbook.worksheets:
+        sheet.sheet_view.tabSelected = sheet is canvas.sheet
+
+
+def _list(canvas: Canvas, title: Text, rows: list[tuple[Text, Item]]) -> None:
+    if not rows:
+        return
+    canvas.row += 1
+    canvas.line(title, Style.HEADING)
+    for column, heading in enumerate(HEADINGS, 1):
+        canvas.text(column, heading, Style.COLUMN)
+    for label, item in rows:
+        canvas.row += 1
+        expected = item.secret and words.measured(item, item.secret.expected)
+        canvas.text(1, label, Style.LABEL)
+        canvas.value(2, PLAIN, item.place and str(item.place), Style.LABEL)
+        canvas.value(
+            3,
+            PLAIN,
+            (words.measured(item, item.given) or Text.of(item.written))(canvas.language),
+            Style.GIVEN,
+        )
+        canvas.text(4, expected or "", Style.GIVEN)
+        canvas.text(5, item.remark or "", Style.LABEL)
+        if item.place and item.place.sheet in canvas.workbook.sheetnames:
+            cell = canvas.sheet.cell(canvas.row, 2)
+            location = f"{quote_sheetname(item.place.sheet)}!{item.place.address}"
+            cell.hyperlink = Hyperlink(ref=cell.coordinate, location=location)
+    canvas.row += 1

@@ -1,0 +1,169 @@
+"""Writes one sheet of a paper: its lists of steps, tables and ledgers."""
+
+from itertools import groupby, pairwise
+
+from openpyxl import Workbook
+from openpyxl.worksheet.pagebreak import Break
+
+from grader.template.canvas import Canvas
+from grader.template.names import column_name
+from grader.template.styles import Style
+from reference.model.blocks import Ledger, Row, Steps, Table
+from reference.model.formulas import Values
+from reference.model.paper import GIVEN, Sheet
+from reference.model.quantities import Quantity, Term
+from reference.model.text import Language, Text, joined
+from reference.model.working import in_symbols
+
+STEP_HEADINGS = (
+    Text("Величина", "Quantity"),
+    Text("Обозначение", "Symbol"),
+    Text("Значение", "Value"),
+    Text("Ед. изм.", "Unit"),
+)
+FORMULA = Text("Формула или условие", "Formula or condition")
+DRAFT = Text("Справа — место для своих расчётов и формул.", "The space on the right is for your own working.")
+MORE_ROWS = Text(
+    "Не хватает строк — вставьте новые выше этой. Лишние оставьте пустыми.",
+    "For more rows, insert them above this one. Leave spare rows blank.",
+)
+STEP_COLUMNS = 7
+COLUMN_WIDTH, NARROW_WIDTH = 13, 8
+PAGE_SHAPE = {"portrait": 1.44, "landscape": 0.66}  # the printed height over the printed width
+POINTS_A_CHARACTER = 5.6
+
+
+def write_chapter(workbook: Workbook, sheet: Sheet, values: Values, language: Language) -> None:
+    blocks = [block for block in sheet.blocks if isinstance(block, Steps | Table)]
+    canvas = Canvas(workbook, sheet.title(language), _widths(blocks), language)
+    canvas.line(sheet.title, Style.TITLE)
+    if sheet.section != GIVEN:
+        canvas.line(DRAFT, Style.HINT)
+    starts = []
+    for block in blocks:
+        canvas.row += 1
+        starts.append(canvas.row)
+        canvas.line(block.title, Style.HEADING)
+        if block.hint:
+            canvas.line(block.hint, Style.HINT)
+        if isinstance(block, Steps):
+            _write_steps(canvas, block, values)
+        else:
+            _write_table(canvas, block, values)
+    canvas.prepare_for_print()
+    _break_between_blocks(canvas, [*starts, canvas.row])
+
+
+def _widths(blocks: list[Steps | Table]) -> list[int]:
+    tables = [block for block in blocks if isinstance(block, Table)]
+    has_steps = len(tables) < len(blocks)
+    count = max([len(table.columns) for table in tables] + [STEP_COLUMNS if has_steps else 1])
+    words = (word for table in tables for term in table.columns.values() for word in term.label.ru.split())
+    is_narrow = not has_steps and max(map(len, words)) < NARROW_WIDTH
+    longest_label = max((len(row.label.ru) for table in tables for row in table.rows), default=0)
+    first = 44 if has_steps else min(30, max(7, longest_label + 3))
+    return [first, *[NARROW_WIDTH if is_narrow else COLUMN_WIDTH] * count]
+
+
+def _write_steps(canvas: Canvas, steps: Steps, values: Values) -> None:
+    has_formulas = any(quantity.is_asked for quantity in steps.quantities)
+    rest = len(canvas.widths) - len(STEP_HEADINGS)
+    for column, heading in enumerate(STEP_HEADINGS, 1):
+        canvas.text(column, heading, Style.COLUMN)
+    if has_formulas:
+        canvas.text(5, FORMULA, Style.COLUMN, across=rest)
+    canvas.row += 1
+    for quantity in steps.quantities:
+        canvas.text(1, quantity.term.label, Style.LABEL)
+        canvas.text(2, quantity.term.symbol, Style.GIVEN)
+        _write_quantity(canvas, 3, quantity, values, is_named=True)
+        canvas.text(4, quantity.term.unit.name, Style.GIVEN)
+        if has_formulas:
+            canvas.text(5, in_symbols(quantity, {}), Style.FORMULA, across=rest)
+        canvas.row += 1
+
+
+def _write_table(canvas: Canvas, table: Table, values: Values) -> None:
+    _write_headings(canvas, table)
+    if isinstance(table, Ledger):
+        heading_row = canvas.row - 1
+        for number, record in enumerate(table.records, 1):
+            canvas.text(1, str(number), Style.MEASURE)
+            _write_cells(canvas, record, values, is_named=False)
+        canvas.text(1, MORE_ROWS, Style.UNUSED, across=1 + len(table.columns))
+        for column, name in enumerate(table.columns, 2):
+            canvas.name(column_name(table.id, name), column, top=heading_row)
+        canvas.row += 1
+    for row in table.rows:
+        canvas.text(1, row_heading(row), Style.LABEL)
+        _write_cells(canvas, row, values, is_named=True)
+
+
+def row_heading(row: Row) -> Text:
+    measure = _measure(row.term) if row.term else None
+    return row.label + ", " + measure if measure and measure.ru else row.label
+
+
+def _measure(term: Term) -> Text:
+    return joined(", ", (part for part in (Text.of(term.symbol), term.unit.name) if part.ru))
+
+
+def _write_headings(canvas: Canvas, table: Table) -> None:
+    terms = list(table.columns.values())
+    has_groups = any(term.group for term in terms)
+    rows_have_terms = any(row.term for row in table.rows)
+    has_measures = not rows_have_terms and any(_measure(term).ru for term in terms)
+    corner = Text("№", "No.") if isinstance(table, Ledger) else table.corner
+    canvas.text(1, corner, Style.COLUMN, down=1 + has_groups + has_measures)
+    column = 2
+    for group, members in groupby(terms, key=lambda term: term.group):
+        for index, term in enumerate(grouped := list(members)):
+            if group is None:
+                canvas.text(column, term.label, Style.COLUMN, down=1 + has_groups)
+            elif index == 0:
+                canvas.text(column, group, Style.COLUMN, across=len(grouped))
+            column += 1
+    canvas.row += 1
+    if has_groups:
+        for column, term in enumerate(terms, 2):
+            if term.group:
+                canvas.text(column, term.label, Style.COLUMN)
+        canvas.row += 1
+    if has_measures:
+        for column, term in enumerate(terms, 2):
+            canvas.text(column, _measure(term), Style.MEASURE)
+        canvas.row += 1
+
+
+def _write_cells(canvas: Canvas, row: Row, values: Values, is_named: bool) -> None:
+    for column, name in enumerate(row.table.columns, 2):
+        if name in row.cells:
+            _write_quantity(canvas, column, row[name], values, is_named)
+        else:
+            canvas.text(column, "", Style.UNUSED)
+    canvas.row += 1
+
+
+def _write_quantity(canvas: Canvas, column: int, quantity: Quantity, values: Values, is_named: bool) -> None:
+    if quantity.is_asked:
+        canvas.value(column, quantity.term, values.get(quantity.id), Style.ANSWER)
+        if is_named:
+            canvas.name(quantity.id, column)
+    elif quantity.formula:
+        canvas.value(column, quantity.term, quantity.formula.value({}), Style.GIVEN)
+
+
+def _break_between_blocks(canvas: Canvas, starts: list[int]) -> None:
+    """Start a new page rather than cut a table that would fit on one."""
+    sheet = canvas.sheet
+    page = sum(canvas.widths) * POINTS_A_CHARACTER * PAGE_SHAPE[str(sheet.page_setup.orientation)]
+
+    def height(top: int, bottom: int) -> float:
+        return sum(sheet.row_dimensions[row].height or 15 for row in range(top, bottom))
+
+    used = height(1, starts[0])
+    for top, bottom in pairwise(starts):
+        if used + height(top, bottom) > page and top != starts[0]:
+            sheet.row_breaks.append(Break(top - 1))
+            used = 0
+        used = (used + height(top, bottom)) % page
