@@ -1,6 +1,7 @@
 """A submission's one way through: file, cells, answers, result."""
 
 import logging
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -72,7 +73,9 @@ def grade_file(path: Path, assignment: Assignment) -> Graded:
         return Graded(Result(Identity(path.name), problem=error.message))
 
 
-def grade_content(content: bytes, file: str, assignment: Assignment) -> Graded:
+def grade_content(
+    content: bytes, file: str, assignment: Assignment, overrides: Mapping[str, bool] | None = None
+) -> Graded:
     """Raises only UsageError: whatever else goes wrong is this file's result."""
     identity = Identity(file)
     try:
@@ -80,7 +83,8 @@ def grade_content(content: bytes, file: str, assignment: Assignment) -> Graded:
         cover = read_cover(book)
         identity = Identity(file, cover.student, cover.group)
         submission = read_submission(book, cover, file, assignment)
-        return Graded(mark(submission.task, submission.answers, submission.identity), content, book)
+        result = mark(submission.task, submission.answers, submission.identity, overrides)
+        return Graded(result, content, book)
     except UnreadableError as error:
         return Graded(Result(identity, problem=error.message))
     except UsageError:

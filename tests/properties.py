@@ -78,7 +78,7 @@ def check_any_slip_is_one_error(key, examples=15):
 
 
 def check_honest_rounding_is_no_error(key, examples=5):
-    """Each value is rounded or cut off at its own digits, and the student goes on with it or with all digits."""
+    """Each value is rounded or cut off; the student goes on with it, or with all its digits."""
     rubric = set_up(key.course.id).rubric
 
     @settings(max_examples=examples)

@@ -1,7 +1,7 @@
 """Turns verdicts into the items of a result."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.marking.diagnoses import diagnose
@@ -21,6 +21,8 @@ from reference.model.working import in_numbers, in_symbols
 from rubrics.rubric import names
 
 BLANK_LEDGER = Text("Таблица не заполнена.", "The table is blank.")
+ACCEPTED = Text("Засчитано преподавателем.", "Accepted by the teacher.")
+REFUSED = Text("Не засчитано преподавателем.", "Not accepted by the teacher.")
 BY_OWN_NORMS = Text(
     "Выполняется при значениях, полученных в работе с ошибкой.",
     "Holds by values that the work got wrong earlier.",
@@ -136,3 +138,13 @@ class ItemMaker:
 
     def _places(self, *ids: str) -> tuple[Place, ...]:
         return tuple(self.answers.places[name] for name in ids if name in self.answers.places)
+
+
+def overridden(items: Iterable[Item], overrides: Mapping[str, bool]) -> tuple[Item, ...]:
+    def settled(item: Item, is_right: bool) -> Item:
+        if is_right:
+            return replace(item, verdict=Verdict.CORRECT, diagnosis=None, remark=ACCEPTED)
+        is_an_error = item.verdict in (Verdict.WRONG, Verdict.MISSING)
+        return item if is_an_error else replace(item, verdict=Verdict.WRONG, remark=REFUSED)
+
+    return tuple(settled(item, overrides[item.id]) if item.id in overrides else item for item in items)

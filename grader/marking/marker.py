@@ -1,11 +1,11 @@
 """Marks one student's answers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.marking.causes import Causes
 from grader.marking.findings import apply_checks
-from grader.marking.items import ItemMaker
+from grader.marking.items import ACCEPTED, ItemMaker, overridden
 from grader.marking.judge import Judge
 from grader.marking.notation import judge_in_best_notation
 from grader.marking.outline import Outline
@@ -36,7 +36,10 @@ class Task:
     rivals: Iterable[Variant] = ()  # variants that might have been solved instead
 
 
-def mark(task: Task, answers: Answers, identity: Identity) -> Result:
+def mark(
+    task: Task, answers: Answers, identity: Identity, overrides: Mapping[str, bool] | None = None
+) -> Result:
+    """`overrides` is the teacher's word on whether an item is right, by its id."""
     paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
     judge = judge_in_best_notation(paper, answers.entries, task.rubric)
     borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
@@ -44,7 +47,7 @@ def mark(task: Task, answers: Answers, identity: Identity) -> Result:
     findings = {each.id: each.finding for each in checked if each.finding}
 
     maker = ItemMaker(task.course, judge, answers, borrowing)
-    items = maker.items(task.sections, checked)
+    items = overridden(maker.items(task.sections, checked), overrides or {})
     causes = Causes(judge, items, findings)
     errors = causes.of(Verdict.WRONG, Verdict.MISSING)
     grade = _grade(task, judge, items, causes, errors, borrowing.solved_variant, answers.may_hold_more)
@@ -80,6 +83,7 @@ def _grade(
     sheets = (sheet for sheet in judge.paper.sheets if not sheet.is_preface)
     begun = {sheet.section for sheet in sheets for block in sheet.blocks if block.id in judge.begun_blocks}
     required = dict.fromkeys(item.section for item in items)
+    begun |= {item.section for item in items if item.remark is ACCEPTED}
     absent = [task.course.sections[section] for section in required if section not in begun]
 
     def graded(errors: Sequence[RootError], absent: Sequence[Text], *counted: Verdict) -> tuple[int, Text]:
