@@ -115,6 +115,7 @@ class ItemMaker:
             diagnosis,
             remark(quantity, self.judge, diagnosis),
             Secret(judgement.expected, from_own, working),
+            quantity.role is Role.CHOICE,
         )
 
     def _checked(self, checked: Checked) -> Item:

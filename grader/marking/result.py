@@ -55,6 +55,7 @@ class Item:
     diagnosis: str | None = None
     remark: Text | None = None
     secret: Secret | None = None
+    is_choice: bool = False  # so the expected value is only one of those that are right
 
     @property
     def place(self) -> Place | None:

@@ -82,7 +82,7 @@ def facts(item: Item) -> list[tuple[Text, Text]]:
     secret = item.secret
     pairs = [
         (GIVEN, measured(item, item.given) or Text.of(item.written)),
-        (EXPECTED, secret and measured(item, secret.expected)),
+        (Text("В ключе", "The key has") if item.is_choice else EXPECTED, secret and measured(item, secret.expected)),
         (FROM_OWN, secret and measured(item, secret.from_own)),
         (Text("Формула", "Formula"), item.formula),
         (Text("Расчёт", "Working") if item.term else Text("Подробнее", "Details"), secret and secret.working),

@@ -1,6 +1,7 @@
 """A worksheet that is written from top to bottom."""
 
 from datetime import time
+from itertools import pairwise
 from textwrap import wrap
 
 from openpyxl import Workbook
@@ -8,6 +9,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from grader.symbols import flat
@@ -19,7 +21,9 @@ from reference.model.text import Language, Text
 from reference.model.units import Kind
 
 LINE_HEIGHT = 13.5
-PORTRAIT_WIDTH = 125  # a wider sheet prints in landscape
+PAGES = {"portrait": (523, 750), "landscape": (770, 503)}  # A4 within the margins, in points
+POINTS_A_CHARACTER = 5.5
+PORTRAIT_WIDTH = 150  # a wider sheet prints in landscape
 LONGEST_LIST = 255  # Excel's limit for the text of a drop-down list
 
 
@@ -79,8 +83,21 @@ class Canvas:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToHeight = 0
         sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
+        sheet.page_margins.bottom, sheet.page_margins.footer = 0.7, 0.3
         sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         sheet.oddFooter.center.text = "&A — &P"
+
+    def keep_together(self, starts: list[int]) -> None:
+        """Start a new page rather than cut a block. `starts` are the blocks' first rows."""
+        width, height = PAGES[str(self.sheet.page_setup.orientation)]
+        page = height * max(1, sum(self.widths) * POINTS_A_CHARACTER / width)
+        used = 0.0
+        for top, bottom in pairwise([1, *starts[1:], self.row]):
+            block = sum(self.sheet.row_dimensions[row].height or 15 for row in range(top, bottom))
+            if used and used + block > page:
+                self.sheet.row_breaks.append(Break(top - 1))
+                used = 0
+            used = (used + block) % page
 
     def _styled(self, column: int, style: Style) -> Cell:
         cell = self.sheet.cell(self.row, column)

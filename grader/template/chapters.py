@@ -1,9 +1,8 @@
 """Writes one sheet of a paper: its lists of steps, tables and ledgers."""
 
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby
 
 from openpyxl import Workbook
-from openpyxl.worksheet.pagebreak import Break
 
 from grader.template.canvas import Canvas
 from grader.template.names import column_name
@@ -27,10 +26,9 @@ MORE_ROWS = Text(
     "Не хватает строк — вставьте новые выше этой. Лишние оставьте пустыми.",
     "For more rows, insert them above this one. Leave spare rows blank.",
 )
-STEP_COLUMNS = 7
 COLUMN_WIDTH, NARROW_WIDTH = 13, 8
-PAGE_SHAPE = {"portrait": 1.44, "landscape": 0.66}  # the printed height over the printed width
-POINTS_A_CHARACTER = 5.6
+LABEL_WIDTH = 40  # a step's label spans columns until it has this much room
+STEP_COLUMNS = 6  # after the label: symbol, value, unit, and three for the formula
 
 
 def write_chapter(workbook: Workbook, sheet: Sheet, values: Values, language: Language) -> None:
@@ -51,35 +49,41 @@ def write_chapter(workbook: Workbook, sheet: Sheet, values: Values, language: La
         else:
             _write_table(canvas, block, values)
     canvas.prepare_for_print()
-    _break_between_blocks(canvas, [*starts, canvas.row])
+    canvas.keep_together(starts)
 
 
 def _widths(blocks: list[Steps | Table]) -> list[int]:
     tables = [block for block in blocks if isinstance(block, Table)]
     has_steps = len(tables) < len(blocks)
-    count = max([len(table.columns) for table in tables] + [STEP_COLUMNS if has_steps else 1])
     words = (word for table in tables for term in table.columns.values() for word in term.label.ru.split())
-    is_narrow = not has_steps and max(map(len, words)) < NARROW_WIDTH
-    longest_label = max((len(row.label.ru) for table in tables for row in table.rows), default=0)
-    first = 44 if has_steps else min(30, max(7, longest_label + 3))
-    return [first, *[NARROW_WIDTH if is_narrow else COLUMN_WIDTH] * count]
+    width = NARROW_WIDTH if not has_steps and max(map(len, words)) < NARROW_WIDTH else COLUMN_WIDTH
+    labels = (len(row_heading(row).ru) for table in tables for row in table.rows)
+    first = min(max(7, 3 + max(labels, default=0)), 30) if tables else LABEL_WIDTH
+    for_steps = _label_span([first, *[width] * 3]) - 1 + STEP_COLUMNS if has_steps else 0
+    return [first, *[width] * max([for_steps, *(len(table.columns) for table in tables)])]
+
+
+def _label_span(widths: list[int]) -> int:
+    return next(span for span, width in enumerate(accumulate(widths), 1) if width >= LABEL_WIDTH)
 
 
 def _write_steps(canvas: Canvas, steps: Steps, values: Values) -> None:
     has_formulas = any(quantity.is_asked for quantity in steps.quantities)
-    rest = len(canvas.widths) - len(STEP_HEADINGS)
-    for column, heading in enumerate(STEP_HEADINGS, 1):
-        canvas.text(column, heading, Style.COLUMN)
+    span = _label_span(canvas.widths)
+    symbol, value, unit, formula = range(span + 1, span + 5)
+    rest = len(canvas.widths) - unit
+    for column, heading in zip((1, symbol, value, unit), STEP_HEADINGS, strict=True):
+        canvas.text(column, heading, Style.COLUMN, across=span if column == 1 else 1)
     if has_formulas:
-        canvas.text(5, FORMULA, Style.COLUMN, across=rest)
+        canvas.text(formula, FORMULA, Style.COLUMN, across=rest)
     canvas.row += 1
     for quantity in steps.quantities:
-        canvas.text(1, quantity.term.label, Style.LABEL)
-        canvas.text(2, quantity.term.symbol, Style.GIVEN)
-        _write_quantity(canvas, 3, quantity, values, is_named=True)
-        canvas.text(4, quantity.term.unit.name, Style.GIVEN)
+        canvas.text(1, quantity.term.label, Style.LABEL, across=span)
+        canvas.text(symbol, quantity.term.symbol, Style.GIVEN)
+        _write_quantity(canvas, value, quantity, values, is_named=True)
+        canvas.text(unit, quantity.term.unit.name, Style.GIVEN)
         if has_formulas:
-            canvas.text(5, in_symbols(quantity, {}), Style.FORMULA, across=rest)
+            canvas.text(formula, in_symbols(quantity, {}), Style.FORMULA, across=rest)
         canvas.row += 1
 
 
@@ -151,19 +155,3 @@ def _write_quantity(canvas: Canvas, column: int, quantity: Quantity, values: Val
             canvas.name(quantity.id, column)
     elif quantity.formula:
         canvas.value(column, quantity.term, quantity.formula.value({}), Style.GIVEN)
-
-
-def _break_between_blocks(canvas: Canvas, starts: list[int]) -> None:
-    """Start a new page rather than cut a table that would fit on one."""
-    sheet = canvas.sheet
-    page = sum(canvas.widths) * POINTS_A_CHARACTER * PAGE_SHAPE[str(sheet.page_setup.orientation)]
-
-    def height(top: int, bottom: int) -> float:
-        return sum(sheet.row_dimensions[row].height or 15 for row in range(top, bottom))
-
-    used = height(1, starts[0])
-    for top, bottom in pairwise(starts):
-        if used + height(top, bottom) > page and top != starts[0]:
-            sheet.row_breaks.append(Break(top - 1))
-            used = 0
-        used = (used + height(top, bottom)) % page
