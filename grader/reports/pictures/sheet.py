@@ -7,6 +7,8 @@ from math import floor
 
 from reference.model.exact import DAY, Exact
 
+_MINUTE_WIDTHS = ((12, 1), (50, 1.3), (80, 1.5), (120, 1.8))  # up to so many trains, so many pixels
+_WIDEST_MINUTE = 2.2
 _SHORTEST_RUN = 56  # pixels: two rows of minute digits and a train's number
 _TALLEST_SHEET = 0.62  # of the width, which with the margins fills a landscape page
 
@@ -34,7 +36,7 @@ class Sheet:
 
 def minute_width(trains: int) -> float:
     """The narrowest scale that keeps so many trains apart, since a wider sheet prints smaller."""
-    return next((width for most, width in ((12, 1), (50, 1.3), (120, 1.8)) if trains <= most), 2.2)
+    return next((width for most, width in _MINUTE_WIDTHS if trains <= most), _WIDEST_MINUTE)
 
 
 def station_levels(
