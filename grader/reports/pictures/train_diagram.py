@@ -18,6 +18,7 @@ _WINDOW = Text("«окно»", "window")
 _FINDING = Text("замечание", "finding")
 
 _GRID = "#7fa08c"
+_FINE_GRID = "#ccdad1"  # pale as well as thin, since print thickens a hairline
 _STATION_LINE = "#4d6b5a"
 _NAME_SIZE = 16
 _LONGEST_NAME = 170
@@ -79,9 +80,9 @@ def _grid(sheet: Sheet, top: float, bottom: float) -> Iterator[str]:
     tens = (svg.down(sheet.x(minute), first, last) for minute in range(0, DAY, 10) if minute % 30)
     halves = (svg.down(sheet.x(minute), first, last) for minute in range(30, DAY, HOUR))
     hours = (svg.down(sheet.x(minute), top, bottom) for minute in range(0, DAY + 1, HOUR))
-    yield svg.path(tens, class_="ten-minutes", stroke=_GRID, stroke_width=0.3)
+    yield svg.path(tens, class_="ten-minutes", stroke=_FINE_GRID, stroke_width=0.5)
     yield svg.path(halves, class_="half-hours", stroke=_GRID, stroke_width=0.6, stroke_dasharray="6 4")
-    yield svg.path(hours, class_="hours", stroke=_GRID, stroke_width=1.1)
+    yield svg.path(hours, class_="hours", stroke=_GRID, stroke_width=1.3)
     labels = (
         svg.text(sheet.x(hour * HOUR), y, str(hour)) for y in (top - 10, bottom + 21) for hour in range(25)
     )
