@@ -71,6 +71,8 @@ def open_book(content: bytes, name: str) -> Book:
         raise _unreadable(name, error.message) from error
     except limits.OverLimitError as error:
         raise _unreadable(name, refusals.OVER_LIMIT.format(excess=error.message)) from error
+    except MemoryError as error:
+        raise _unreadable(name, refusals.OVER_LIMIT.format(excess=refusals.NO_MEMORY)) from error
     except _DAMAGE as error:
         raise _unreadable(name, refusals.DAMAGED) from error
     if not book.sheets:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.reading import limits
 from grader.reading.cells import Book, Cell, Holds, Place
 from grader.reading.files.addresses import Definitions
 
@@ -15,7 +16,7 @@ class Formula(NamedTuple):
     has_result: bool
 
     def uncalculated(self) -> Cell:
-        return Cell(Holds.UNCALCULATED, f"={self.text}")
+        return Cell(Holds.UNCALCULATED, f"={self.text[: limits.ANSWER_CHARACTERS]}")
 
 
 def with_results(

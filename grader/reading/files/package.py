@@ -44,27 +44,9 @@ class Package:
             return stream.read(entry.file_size)
 
     def tree(self, part: str) -> Element:
-        markup = self._markup(part)
-        _check_held(len(markup), markup.count(b"<"))
+        markup = self.markup(part)
+        _check_held(len(markup), _nodes(markup))
         return fromstring(markup)
-
-    def records(self, part: str) -> Iterator[Element]:
-        """The root's grandchildren, such as a sheet's rows, without ever holding them all."""
-        markup = self._markup(part)
-        builder = TreeBuilder()
-        holder = builder.start("holder", {})  # shows the tree while it grows
-        parser = XMLParser(target=builder)
-        held_bytes = held_tags = 0
-        for start in range(0, len(markup), _CHUNK):
-            chunk = markup[start : start + _CHUNK]
-            held_bytes, held_tags = held_bytes + len(chunk), held_tags + chunk.count(b"<")
-            _check_held(held_bytes, held_tags)
-            parser.feed(chunk)
-            if finished := _take_finished(holder):
-                held_bytes = held_tags = 0
-                yield from finished
-        parser.close()
-        yield from holder.iterfind("*/*/*")
 
     def links(self, part: str = "") -> dict[str, Link]:
         """The parts that a part refers to, by id. Links to other files are left out."""
@@ -86,12 +68,30 @@ class Package:
         candidates = [*(link.part for link in links.values() if link.role == role), usual]
         return next((part for part in candidates if part in self), None)
 
-    def _markup(self, part: str) -> bytes:
+    def markup(self, part: str) -> bytes:
         markup = self.read(part)
         if b"<!DOCTYPE" in markup.replace(b"\0", b""):  # without the zeros, UTF-16 cannot hide it
             raise RefusalError(refusals.DOCTYPE)
         self.budget.records.spend(markup.count(b"<"))
         return markup
+
+
+def records(markup: bytes) -> Iterator[Element]:
+    """The root's grandchildren, such as a sheet's rows, without ever holding them all."""
+    builder = TreeBuilder()
+    holder = builder.start("holder", {})  # shows the tree while it grows
+    parser = XMLParser(target=builder)
+    held_bytes = held_nodes = 0
+    for start in range(0, len(markup), _CHUNK):
+        chunk = markup[start : start + _CHUNK]
+        held_bytes, held_nodes = held_bytes + len(chunk), held_nodes + _nodes(chunk)
+        _check_held(held_bytes, held_nodes)
+        parser.feed(chunk)
+        if finished := _take_finished(holder):
+            held_bytes = held_nodes = 0
+            yield from finished
+    parser.close()
+    yield from holder.iterfind("*/*/*")
 
 
 def namespace(element: Element) -> str:
@@ -103,8 +103,13 @@ def _plain_name(part: str) -> str:
     return posixpath.normpath(unquote(part).replace("\\", "/")).lstrip("/").lower()
 
 
-def _check_held(size: int, tags: int) -> None:
-    if size > limits.HELD_BYTES or tags > limits.HELD_TAGS:
+def _nodes(markup: bytes) -> int:
+    """About how many tags and attributes there are."""
+    return markup.count(b"<") + markup.count(b"=")
+
+
+def _check_held(size: int, nodes: int) -> None:
+    if size > limits.HELD_BYTES or nodes > limits.HELD_NODES:
         raise limits.OverLimitError(_TOO_MUCH_MARKUP)
 
 

@@ -50,6 +50,7 @@ OVER_LIMIT = Text(
     "файл слишком велик: {excess}. Удалите лишние листы и рисунки или перенесите расчёты в новую книгу.",
     "the file is too large: {excess}. Delete spare sheets and pictures, or copy the work to a new workbook.",
 )
+NO_MEMORY = Text("для него не хватает памяти", "there is not enough memory for it")
 ARCHIVE = Text(
     "это архив, а не книга Excel. Распакуйте его и выберите саму книгу.",
     "it is an archive, not a workbook. Unpack it and choose the workbook itself.",

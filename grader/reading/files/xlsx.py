@@ -7,9 +7,11 @@ from grader.reading.cells import Area, Book, Cell, Holds, Place, Sheet
 from grader.reading.files import stored
 from grader.reading.files.addresses import Definitions, area, column_number, defined_names
 from grader.reading.files.formulas import Formula, with_results
-from grader.reading.files.package import Package, namespace
+from grader.reading.files.package import Package, namespace, records
 
 _ESCAPED = re.compile(r"_x(?![dD][89a-fA-F])([0-9a-fA-F]{4})_")
+_BLANKS = [re.compile(rb'<%b r="[^<>]*+>(?:(?<=/>)|</%b>)' % (tag, tag)) for tag in (b"c", b"row")]
+_UNADDRESSED = re.compile(rb'<(?:c|row)[\s/>](?!r=")')
 _TRUE = ("1", "true")
 
 
@@ -50,7 +52,7 @@ class _SheetReader:
         cells: dict[tuple[int, int], Cell] = {}
         merged: list[Area] = []
         row = 0
-        for record in self._package.records(part):
+        for record in records(_without_blanks(self._package.markup(part))):
             kind = record.tag.rpartition("}")[2]
             if kind == "row":
                 row = int(record.get("r") or row + 1)
@@ -117,6 +119,15 @@ class _SheetReader:
             text, origin = self._shared.get(group, (text, place))
         if text or formula.get("t") == "shared":
             self.formulas[place] = Formula(text, origin, format_code, has_result)
+
+
+def _without_blanks(markup: bytes) -> bytes:
+    """Cells and rows that are only formatted are often most of a sheet, and need not be parsed."""
+    if _UNADDRESSED.search(markup):  # then a cell's place depends on the blanks before it
+        return markup
+    for blank in _BLANKS:
+        markup = blank.sub(b"", markup)
+    return markup
 
 
 def _is_set(workbook: Element, section: str, flag: str) -> bool:

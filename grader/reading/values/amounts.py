@@ -1,5 +1,7 @@
 """Numbers, counts, lengths and durations, in the unit that is asked for."""
 
+import re
+
 from grader.reading.cells import Cell, Holds
 from grader.reading.entry import Entry
 from grader.reading.values import doubts
@@ -8,11 +10,12 @@ from grader.reading.values.doubts import DoubtError
 from grader.reading.values.measures import measure
 from grader.reading.values.number_format import NumberFormat, number_format
 from grader.reading.values.times import Span, held_span, hours_and_minutes, shown_minutes, typed_span
-from grader.reading.values.typed import TypedNumber, final_answer, only_number
+from grader.reading.values.typed import NUMBER, TypedNumber, exact, final_answer, only_number
 from grader.reading.values.words import tidy
 from reference.model.exact import HOUR, Exact, decimal_step, rounded
 from reference.model.units import Kind, Unit
 
+_CONVERSION = re.compile(rf"(?:^|[=≈]) ?({NUMBER}) ?([^\W\d]+)\.? ?[=≈][^=≈]+$")
 _MEASURED = (Kind.LENGTH, Kind.DURATION)
 
 
@@ -56,7 +59,17 @@ def _from_text(written: str, unit: Unit) -> Entry:
     scale = _scale(typed, unit)
     if scale == 1:
         return _plain(written, typed.number, unit)
-    return Entry(written, typed.number * scale, step=typed.step * scale)
+    value, step = typed.number * scale, typed.step * scale
+    unconverted = _before_conversion(written, unit)
+    if unconverted is not None and abs(unconverted - value) < step:
+        return _plain(written, unconverted, unit)
+    return Entry(written, value, step=step)
+
+
+def _before_conversion(written: str, unit: Unit) -> Exact | None:
+    """In «130 мин = 2,17 ч» the minutes are the answer, if minutes are asked for."""
+    found = _CONVERSION.search(tidy(written).lower())
+    return exact(found[1]) if found and measure(found[2], unit.kind) == (unit.kind, unit.size) else None
 
 
 def _scale(typed: TypedNumber, unit: Unit) -> Exact:

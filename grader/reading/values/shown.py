@@ -27,7 +27,7 @@ def cell_text(cell: Cell) -> str:
 
 def _number_text(number: Exact, decimals: int | None) -> str:
     if not decimals:
-        if number.denominator == 1 and number.numerator >= 0:
+        if number.denominator == 1 and number.numerator >= 0:  # the commonest cell of all
             return str(number.numerator)
         return decimal(number, _FULL_PRECISION if decimals is None else 0).ru
     whole, _, part = decimal(number, decimals).ru.partition(",")

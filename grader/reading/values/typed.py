@@ -34,7 +34,7 @@ _QUALIFIER = re.compile(
 _COMPOUND_UNIT = re.compile(rf"(?<={_LETTER})\.? ?[/·*×∙] ?(?={_LETTER})")
 _COUNTED = re.compile("пар|поезд|ваг|лок|бригад|состав|тонн|шт|train|pair|wagon")
 _MISTYPED_DIGIT = re.compile(r"[оoзl]+\b")
-_FIRST_WORD = re.compile(rf"[ (\[,]*({_LETTER}+|%)")
+_FIRST_WORD = re.compile(rf"[ (\[,]*(?!с {_LETTER})(км/ч|{_LETTER}+|%)")  # «с» before a word is no second
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +90,8 @@ def only_number(answer: str, unit_name: str = "") -> TypedNumber:
     word = _FIRST_WORD.match(after)
     check_remarks(f"{before.rstrip(' ').removesuffix('+')} {after.lstrip(' ').removeprefix('%')}", unit_name)
     stray_mark = before.endswith((",", ".")) and not before[-2:-1].isalpha()
-    if stray_mark or after.strip() == "-" or _MISTYPED_DIGIT.match(after):
+    bookkeepers_minus = after.strip() == "-" or (before, after) == ("(", ")")
+    if stray_mark or bookkeepers_minus or _MISTYPED_DIGIT.match(after):
         raise DoubtError(doubts.QUALIFIED)
     minus = bool(re.search(r"(?:^-|[:(] ?-) ?$| -$", before))
     return TypedNumber(

@@ -88,7 +88,7 @@ def test_a_refusal_names_the_file_and_the_cause(case):
 
 @pytest.mark.parametrize(
     "limit",
-    ["FILE_BYTES", "UNPACKED_BYTES", "PARTS", "SHEETS", "CELLS", "RECORDS", "HELD_BYTES", "HELD_TAGS"],
+    ["FILE_BYTES", "UNPACKED_BYTES", "PARTS", "SHEETS", "CELLS", "RECORDS", "HELD_BYTES", "HELD_NODES"],
 )
 def test_each_limit_is_kept(limit, monkeypatch):
     assert open_book(zipped(PARTS), "a").sheets

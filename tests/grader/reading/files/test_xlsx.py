@@ -60,6 +60,11 @@ def test_a_sheet_formatted_to_its_last_cell_is_ordinary():
     assert contents(zipped(parts)) == READ
 
 
+def test_a_cell_without_an_address_follows_a_blank_one():
+    rows = '<row r="4"/><row><c r="C5" s="1"/><c><v>7</v></c></row>'
+    assert contents(zipped(xlsx_parts(rows))) == {(5, 4): 7}
+
+
 def test_no_row_is_lost_where_a_long_sheet_is_cut_into_pieces():
     rows = "".join(f'<row r="{row}"><c r="A{row}"><v>{row}</v></c></row>' for row in range(1, 20_001))
     parts = xlsx_parts(rows, after='<mergeCells><mergeCell ref="B1:C2"/></mergeCells>')

@@ -76,6 +76,8 @@ THOUSAND_KM = Unit("thousand_km", Text("тыс. ваг.-км", "thousand wagon-k
         ("12,5 тыс. ваг.-км", THOUSAND_KM, "12.5"),
         ("4100 м", METRES, "4100"),
         ("45 м", MINUTES, "45"),
+        ("6 с округлением", MINUTES, "6"),
+        ("T = 130 мин = 2,17 ч", MINUTES, "130"),
     ],
 )
 def test_typed_amounts(typed, unit, value):
@@ -123,6 +125,8 @@ def test_converted_amounts_keep_the_precision_typed(typed, unit, value, step):
         (text("12,5 тыс."), WAGONS),
         (text("Избыток - 5"), WAGONS),
         (text("2:10"), WAGONS),
+        (text("(3)"), WAGONS),
+        (text("50 км/ч"), METRES),
         (time("2:10"), WAGONS),
         (number("2.46", "h:mm", Holds.TIME), HOURS),
         (number(6, "h:mm", Holds.TIME), MINUTES),
