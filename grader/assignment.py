@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from grader.data.reader import read_issued
 from grader.errors import UsageError
 from reference.courses import course_ids, find_course
 from reference.model.course import Course, UnknownVariantError
@@ -23,6 +24,7 @@ NO_SECTION = Text(
     "В курсе {course} нет раздела «{section}». Есть: {known}.",
     "The course {course} has no section “{section}”. These exist: {known}.",
 )
+UNSOLVABLE = Text("Вариант {variant} не решается. ", "Variant {variant} cannot be solved. ")
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,16 @@ class Setup:
         try:
             return solve(self.course, variant, self.rubric.rules)
         except ExplainedError as error:
-            raise UsageError(error.message) from error
+            raise UsageError(UNSOLVABLE.format(variant=variant.name) + error.message) from error
+
+    def lacks_data_of(self, written: str) -> bool:
+        """Whether the teacher issues this variant's data, and has named no file of it."""
+        if self.issued or not (self.course.form and self.course.form.per_variant):
+            return False
+        with suppress(UnknownVariantError):
+            self.course.find_variant(written, {})
+            return False
+        return True
 
     def rivals(self, variant: Variant, stated: str) -> Iterator[Variant]:
         """Variants that a student set this one might have solved instead."""
@@ -101,10 +112,4 @@ def _set_up(course_id: str, rubric: Path | None, data: Path | None, *_stamps: ob
 
 
 def _issued(course: Course, data: Path | None) -> Issued:
-    if data is None:
-        return {}
-    raise UsageError(
-        Text("Курсу {course} файл данных не нужен.", "The course {course} takes no data file.").format(
-            course=course.id
-        )
-    )
+    return {} if data is None else read_issued(course, data)

@@ -2,10 +2,12 @@
 
 import logging
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment import Assignment, Setup, set_up
+from grader.data.reader import form_of, read_copy
 from grader.errors import UnreadableError, UsageError
 from grader.marking.marker import Task, mark
 from grader.marking.result import Identity, Result
@@ -16,6 +18,7 @@ from grader.reading.files import open_book, read_file
 from grader.reading.finder import find_answers
 from grader.template.names import FORMAT
 from reference.courses import course_ids
+from reference.model.issued import variant_name
 from reference.model.paper import Variant
 from reference.model.text import Text, joined
 
@@ -38,6 +41,18 @@ NEWER_TEMPLATE = Text(
 OTHER_STATED = Text(
     "В работе указан вариант {stated}, а проверялась она по заданному варианту {assigned}.",
     "The workbook states variant {stated}; it was checked against variant {assigned}, as set.",
+)
+OWN_DATA = Text(
+    "Исходные данные взяты из самой работы и с заданием не сверялись: "
+    "книга данных преподавателя (--data) не указана.",
+    "The given data was taken from the work itself and not compared with what was set: "
+    "the teacher's data workbook (--data) was not named.",
+)
+OTHER_DATA = Text(
+    "{file}: в работе вариант {stated}, а задан вариант {assigned}, данных которого в ней нет. "
+    "Чтобы проверить её по заданному варианту, укажите книгу данных преподавателя (--data).",
+    "{file}: the work is variant {stated}, but variant {assigned} was set, whose data it does not hold. "
+    "To check it against the variant set, name the teacher's data workbook (--data).",
 )
 STAGE = Text("Проверены только разделы: {sections}.", "Only these sections were checked: {sections}.")
 FAULT = Text(
@@ -103,7 +118,7 @@ def check_assignment(assignment: Assignment) -> None:
     if assignment.course:
         setup = set_up(assignment.course, assignment.rubric, assignment.data)
         setup.sections(assignment.sections)
-        if assignment.variant:
+        if assignment.variant and not setup.lacks_data_of(assignment.variant):
             setup.variant(assignment.variant)
 
 
@@ -111,6 +126,8 @@ def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment)
     if cover.template_format.isdecimal() and int(cover.template_format) > FORMAT:
         raise UnreadableError(NEWER_TEMPLATE.format(file=file))
     setup = set_up(_course_id(cover, file, assignment), assignment.rubric, assignment.data)
+    takes_own_data = setup.lacks_data_of(assignment.variant or cover.variant)
+    setup = _with_own_data(setup, book, cover, file, assignment)
     course, variant = setup.course, _variant(setup, cover, file, assignment)
     task = Task(
         course,
@@ -121,7 +138,7 @@ def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment)
     )
     answers = find_answers(book, setup.blank_paper(variant), file)
 
-    notes = []
+    notes = [OWN_DATA] if takes_own_data else []
     if assignment.variant and cover.variant and _canonical(setup, cover.variant) != variant.name:
         notes.append(OTHER_STATED.format(stated=cover.variant, assigned=variant.name))
     if set(task.sections) != set(course.sections):
@@ -138,6 +155,20 @@ def _course_id(cover: Cover, file: str, assignment: Assignment) -> str:
     if course_id := assigned or stated:
         return course_id
     raise UnreadableError(NO_COURSE.format(file=file))
+
+
+def _with_own_data(setup: Setup, book: Book, cover: Cover, file: str, assignment: Assignment) -> Setup:
+    """Without the teacher's data workbook, the variant that a work states has the data that it carries."""
+    assigned = variant_name(assignment.variant or cover.variant)
+    stated = variant_name(cover.variant) or assigned
+    if assigned and setup.lacks_data_of(assigned):
+        if stated != assigned:
+            raise UnreadableError(OTHER_DATA.format(file=file, stated=stated, assigned=assigned))
+        return replace(setup, issued={stated: read_copy(book, form_of(setup.course), file)})
+    if stated and setup.lacks_data_of(stated):  # only to tell whether that variant was solved instead
+        with suppress(UnreadableError):
+            return replace(setup, issued={stated: read_copy(book, form_of(setup.course), file)})
+    return setup
 
 
 def _variant(setup: Setup, cover: Cover, file: str, assignment: Assignment) -> Variant:

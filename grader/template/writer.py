@@ -2,11 +2,13 @@
 
 from openpyxl import Workbook
 
+from grader.data.writer import write_copy
 from grader.template.chapters import write_chapter
 from grader.template.cover import Student, write_cover
 from grader.template.styles import add_styles
 from grader.xlsx import workbook_bytes
 from reference.model.course import Course
+from reference.model.data import ISSUED_SHEET
 from reference.model.formulas import Values
 from reference.model.paper import Paper
 from reference.model.text import Language
@@ -20,6 +22,10 @@ def template_bytes(
     workbook.properties.creator = "grader"
     add_styles(workbook)
     write_cover(workbook, course, paper, student or Student(), language)
-    for sheet in paper.sheets:
+    sheets = paper.sheets
+    if course.form and course.form.per_variant and paper.variant.data:
+        write_copy(workbook, course.form, paper.variant.data, language)
+        sheets = [sheet for sheet in sheets if sheet.title != ISSUED_SHEET]
+    for sheet in sheets:
         write_chapter(workbook, sheet, values, language)
     return workbook_bytes(workbook)
