@@ -20,6 +20,8 @@ class RubricError(ExplainedError):
     pass
 
 
+TABLES_BY_ID = ("digits", "absolute_tolerance", "relative_tolerance")
+
 UNREADABLE = Text(
     "{file}: не удалось прочитать файл критериев ({cause}).", "{file}: cannot read the rubric ({cause})."
 )
@@ -51,7 +53,19 @@ def _shipped_rubric(course: Course) -> Rubric:
 
 
 def _parsed(text: str) -> Document:
-    return tomllib.loads(text, parse_float=Decimal)
+    document = tomllib.loads(text, parse_float=Decimal)
+    for name in TABLES_BY_ID:
+        if isinstance(document.get(name), dict):
+            document[name] = _dotted(document[name])
+    return document
+
+
+def _dotted(table: Document, prefix: str = "") -> Document:
+    """TOML reads an unquoted id such as arrival.total as nested tables."""
+    flat: Document = {}
+    for key, value in table.items():
+        flat |= _dotted(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+    return flat
 
 
 def _read(path: Path) -> Document:

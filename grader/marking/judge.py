@@ -135,10 +135,13 @@ class Judge:
         # A zero would make whatever follows trivially right.
         is_plausible = entry.value != 0 or quantity.term.unit.kind in (Kind.COUNT, Kind.CLOCK)
         written = _as_written(entry, frozenset({quantity.id})) if is_plausible else []
-        own = Candidate(outcomes[0].value, Source.GUESSED, outcomes[0].world.roots)
-        self._keep(quantity, expected, [*written, own], self._guesses(quantity, outcomes[:1], expected))
+        worked = [Candidate(outcome.value, Source.GUESSED, outcome.world.roots) for outcome in outcomes]
+        self._keep(
+            quantity, expected, written + worked[:1], worked + self._guesses(quantity, outcomes, expected)
+        )
+        from_own = quantity.formula.known(self.own) if quantity.formula else None
         cause = self._unread_input(quantity) or self._unshown_input(quantity, entry, outcomes)
-        return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, own.value, cause=cause)
+        return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)
 
     def _judge_blank(
         self, quantity: Quantity, expected: Value | None, mixes: list[World], outcomes: list[Outcome]

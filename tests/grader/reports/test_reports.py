@@ -1,0 +1,84 @@
+import json
+import re
+from io import BytesIO
+
+import pytest
+from openpyxl import load_workbook
+
+from grader.assignment import Assignment
+from grader.grading import Graded, grade_content
+from grader.reports.files import DOCUMENT, MARKED, PAGE, report_files
+from grader.reports.terminal import result_text
+from reference.model.text import Language
+from tests.support import edited, key_bytes, named_cell
+
+HOSTILE = "=1+1 <b>x</b>\x1b[31m"
+RIGHT_DISTANCE = re.compile(r"414[56]")  # 4145.925 in variant 4
+
+
+@pytest.fixture(scope="module")
+def graded():
+    cells = {
+        "arrival.distance": 5000,
+        "arrival.run_time": "=0.06*5000/55",
+        "following.distance": None,
+        "local.n1": "<script>alert(1)</script>",
+        "student.name": "'" + HOSTILE.replace("\x1b", ""),
+    }
+    return grade_content(edited(key_bytes("timetable-nn", "4"), cells), "work.xlsx", Assignment())
+
+
+@pytest.fixture(scope="module")
+def files(graded):
+    return report_files(graded, Language.RU)
+
+
+def all_text(workbook):
+    cells = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
+    return " ".join(f"{cell.value} {cell.comment.text if cell.comment else ''}" for cell in cells)
+
+
+def test_all_reports_give_one_grade(graded, files):
+    assert json.loads(files[DOCUMENT])["grade"] == 4
+    assert '<div class="mark">4</div>' in files[PAGE].decode()
+    assert "4 (хорошо)" in result_text(graded.result, Language.RU)
+    assert "4 (хорошо)" in load_workbook(BytesIO(files[MARKED])).worksheets[0]["A3"].value
+
+
+def test_the_page_is_self_contained_and_shows_the_working(files):
+    page = files[PAGE].decode()
+    assert not re.search(r"<script|src=|href=\"(?!#|data:)", page)
+    assert "0,5 · 800 + 45,925 + 2500 + 800 + 0,5 · 800" in page
+    assert "&lt;b&gt;x&lt;/b&gt;" in page
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
+
+
+def test_the_marked_copy_has_colours_comments_and_values(files):
+    workbook = load_workbook(BytesIO(files[MARKED]), data_only=True)
+    names = ("arrival.perception", "arrival.distance", "arrival.run_time", "following.distance", "local.n1")
+    right, wrong, carried, *_ = cells = [named_cell(workbook, name) for name in names]
+    assert len({cell.fill.start_color.rgb for cell in cells}) == 5
+    assert right.comment is None
+    assert "4145,925" in wrong.comment.text
+    assert carried.value == pytest.approx(300 / 55)
+    assert "=1+1" in workbook.worksheets[0]["A1"].value
+
+
+def test_a_student_sees_no_expected_value(graded, files):
+    assert RIGHT_DISTANCE.search(files[PAGE].decode())
+    result = graded.result.for_student()
+    own = report_files(Graded(result, graded.content, graded.book), Language.RU)
+    texts = (own[PAGE].decode(), own[DOCUMENT].decode(), all_text(load_workbook(BytesIO(own[MARKED]))))
+    for text in (*texts, result_text(result, Language.RU)):
+        assert not RIGHT_DISTANCE.search(text)
+        assert "Не следует ни из исходных данных" in text
+    assert not any("expected" in item for item in json.loads(own[DOCUMENT])["items"])
+
+
+def test_english(graded):
+    assert "Provisional calculation grade: 4 (good)" in result_text(graded.result, Language.EN)
+
+
+def test_a_terminal_is_sent_no_control_characters():
+    result = grade_content(b"", HOSTILE, Assignment()).result
+    assert "\x1b" not in result_text(result, Language.RU)
