@@ -38,7 +38,8 @@ _RUSSIAN_ERRORS = {
 
 _DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _SIGNIFICANT_DIGITS = 12
-_NOISE = 1e-11  # what is left of 0.1 + 0.2 - 0.3
+_NOISE = 1e-10  # subtraction leaves more than the last digits: 1234.56 - 1234.5 is 0.05999999999994543
+_SHORT_DECIMALS = 6
 _EXACT_INTEGERS = 2**53
 _DAYS_1900_TO_1904 = 1462
 
@@ -93,6 +94,6 @@ def iso_cell(moment: str, format_code: str) -> Cell:
 def _without_noise(number: float) -> Exact:
     if number == int(number) and abs(number) < _EXACT_INTEGERS:
         return Exact(int(number))
-    if abs(number) < _NOISE:
-        return Exact(0)
+    if abs(number - (short := round(number, _SHORT_DECIMALS))) < _NOISE:
+        number = short
     return Exact(*Decimal(f"{number:.{_SIGNIFICANT_DIGITS}g}").as_integer_ratio())

@@ -7,7 +7,7 @@ from grader.reading.entry import Entry
 from grader.reading.values import doubts
 from grader.reading.values.dates import is_real_date, typed_decimal
 from grader.reading.values.doubts import DoubtError
-from grader.reading.values.measures import measure
+from grader.reading.values.measures import Measure, measure
 from grader.reading.values.number_format import NumberFormat, number_format
 from grader.reading.values.times import Span, held_span, hours_and_minutes, shown_minutes, typed_span
 from grader.reading.values.typed import NUMBER, TypedNumber, exact, final_answer, only_number
@@ -69,7 +69,11 @@ def _from_text(written: str, unit: Unit) -> Entry:
 def _before_conversion(written: str, unit: Unit) -> Exact | None:
     """In «130 мин = 2,17 ч» the minutes are the answer, if minutes are asked for."""
     found = _CONVERSION.search(tidy(written).lower())
-    return exact(found[1]) if found and measure(found[2], unit.kind) == (unit.kind, unit.size) else None
+    return (
+        exact(found[1])
+        if found and measure(found[2], unit.kind) == Measure(unit.kind, Exact(unit.size))
+        else None
+    )
 
 
 def _scale(typed: TypedNumber, unit: Unit) -> Exact:

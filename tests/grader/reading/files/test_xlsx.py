@@ -79,6 +79,7 @@ def test_no_row_is_lost_where_a_long_sheet_is_cut_into_pieces():
         ("", "<v>56.99999999999999</v>", Cell(Holds.NUMBER, Fraction(57))),
         ("", "<v>0.30000000000000004</v>", Cell(Holds.NUMBER, Fraction("0.3"))),
         ("", "<v>5.5511151231257827E-17</v>", Cell(Holds.NUMBER, Fraction(0))),
+        ("", "<v>0.05999999999994543</v>", Cell(Holds.NUMBER, Fraction("0.06"))),
         ("", "<v>419.5675</v>", Cell(Holds.NUMBER, Fraction("419.5675"))),
         ("", "<v>1e999</v>", Cell(Holds.ERROR, "#NUM!")),
         ('t="e"', "<f>1/0</f><v>#DIV/0!</v>", Cell(Holds.ERROR, "#DIV/0!")),
