@@ -154,3 +154,12 @@ def test_a_russian_windows_console(encoding):
     ran = process("solve", "timetable-nn", "--variant", "4", PYTHONIOENCODING=encoding)
     text = ran.stdout.decode(encoding)
     assert (ran.returncode, "tauнп" in text, "?" in text) == (0, True, False)
+
+
+def test_a_rubric_is_written_out_edited_and_used(work, tmp_path):
+    rubric = tmp_path / "rubric.toml"
+    assert grader("rubric", "timetable-nn", "-o", rubric).code == 0
+    rubric.write_bytes(rubric.read_bytes().replace(b"for_good = 2", b"for_good = 0"))
+    assert (
+        grader("check", work({"local.loaded": 95}), "--rubric", rubric, "--format", "json").json["grade"] == 3
+    )
