@@ -10,7 +10,7 @@ from reference.model.text import Text
 
 COMMON = "*"  # stands for the variant where one set of data serves them all
 
-# A paper's sheet of givens with this title only repeats the variant's data; a template shows the data instead.
+# A sheet of givens with this title only repeats the variant's data, which a template shows instead.
 ISSUED_SHEET = Text("Данные варианта", "The variant's data")
 
 

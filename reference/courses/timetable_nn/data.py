@@ -110,7 +110,6 @@ FREIGHT_ALLOWANCE = Allowance(acceleration=2, braking=1)
 PASSENGER_ALLOWANCE = Allowance(acceleration=1, braking=1)
 PICKUP_STOP = 45
 BASE_STATIONS = {"р": ("п", "р"), "т": ("с", "т"), "щ": ("ш", "щ")}
-DOUBLE_TRACK_WORK = ("б", "г", "з")  # the key's pick-up trains work at every other station
 
 
 @dataclass(frozen=True)

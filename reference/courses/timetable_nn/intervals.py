@@ -3,13 +3,16 @@
 from reference.model.choices import Freedom
 from reference.model.formulas import Formula
 from reference.model.paper import Convention, Sheet
-from reference.model.quantities import Quantity, term
+from reference.model.quantities import Quantity
 from reference.model.text import Text
-from reference.model.units import MINUTES
 from reference.timetable.chapters.givens import Elements
 from reference.timetable.chapters.intervals import (
+    ARRIVAL,
+    CROSSING,
     DISTANCE,
+    FOLLOWING,
     HALF,
+    HEADWAY_TITLES,
     PERCEPTION,
     RUN_TIME,
     ask_headway,
@@ -49,14 +52,6 @@ OPERATIONS = {
     "consent": Text("Получение блок-сигнала согласия", "Receiving consent"),
 }
 BLOCKING = ("ahead_check", "block_signal", "talk", "consent", "route")
-
-ARRIVAL = term(
-    "Принятый интервал неодновременного прибытия", "Accepted arrival interval", "τ_нп", MINUTES, "τ_н"
-)
-CROSSING = term("Принятый интервал скрещения", "Accepted crossing interval", "τ_ск", MINUTES, "τ_с", "τ_скр")
-FOLLOWING = term(
-    "Принятый интервал попутного следования", "Accepted following interval", "τ_пс", MINUTES, "τ_п"
-)
 
 
 def declare_intervals(sheet: Sheet, given: Elements) -> Norms:
@@ -110,14 +105,10 @@ def _headways(sheet: Sheet, given: Elements, approach_perception: Quantity) -> Q
     def time(distance: Formula) -> Formula:
         return running_time(distance, given.line_speed)
 
-    steps = sheet.steps(
-        "headway.green", Text("Интервал в пакете: на зелёный огонь", "Headway: towards a green signal")
-    )
+    steps = sheet.steps("headway.green", HEADWAY_TITLES["green"])
     green = ask_headway(steps, given.block1 + given.block2 + given.block3 + given.train, time)
 
-    steps = sheet.steps(
-        "headway.yellow", Text("Интервал в пакете: на жёлтый огонь", "Headway: towards a yellow signal")
-    )
+    steps = sheet.steps("headway.yellow", HEADWAY_TITLES["yellow"])
     readings = sheet.paper.either(
         HEADWAY_PERCEPTION,
         approach_speed=approach_perception,
@@ -127,9 +118,8 @@ def _headways(sheet: Sheet, given: Elements, approach_perception: Quantity) -> Q
     perception = steps.ask("headway.perception", PERCEPTION, readings)
     ask_headway(steps, given.block1 + given.block2 + perception + given.train, time)
 
-    title = Text("Интервал в пакете: под жёлтый огонь", "Headway: past a yellow signal")
     ask_headway(
-        sheet.steps("headway.under_yellow", title),
+        sheet.steps("headway.under_yellow", HEADWAY_TITLES["under_yellow"]),
         given.block1 + given.braking + perception + given.train,
         time,
     )

@@ -11,12 +11,14 @@ from reference.model.paper import Convention, Paper
 from reference.model.quantities import Quantity, term
 from reference.model.text import Text
 from reference.model.units import NAME, Option
+from reference.timetable.chapters.flow_diagram import declare_flow_diagram
 from reference.timetable.chapters.givens import Cargo, GivenCargo
 from reference.timetable.chapters.idle_time import declare_idle_table
 from reference.timetable.chapters.pickup_plan import PickupPlan
+from reference.timetable.chapters.pickup_scheme import declare_scheme, first_direction
 from reference.timetable.chapters.pickup_times import PickupTimes
 from reference.timetable.chapters.service import Norms
-from reference.timetable.chapters.wagon_flows import declare_flows, declare_scheme, first_direction
+from reference.timetable.chapters.wagon_flows import declare_flows
 from reference.timetable.line import Demand, Direction, Stops
 from reference.timetable.trains import Train
 
@@ -61,7 +63,9 @@ def declare_local_work(
         )
 
     sheet = paper.sheet("local", Text("4. Вагонопотоки", "4. Wagon flows"))
-    flows = declare_flows(sheet, demand.line, *declare_oblique_table(sheet, demand.line, given))
+    work, leaving = declare_oblique_table(sheet, demand.line, given)
+    flows = declare_flows(sheet, demand.line, work, leaving)
+    declare_flow_diagram(sheet, demand.line, work, flows)
     scheme = declare_scheme(sheet, demand.line, flows, sides)
 
     def trains(values: Values, stops: Stops) -> Sequence[Train]:

@@ -7,7 +7,7 @@ from reference.model.exact import Exact
 from reference.model.paper import Sheet
 from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
-from reference.model.units import KILOMETRES, METRES, MINUTES, SPEED, TRAINS, WAGONS
+from reference.model.units import HOURS, KILOMETRES, METRES, MINUTES, SPEED, TRAINS, WAGONS
 from reference.timetable.chapters.words import (
     CATEGORY_MARKS,
     DIRECTION_HEADINGS,
@@ -32,6 +32,10 @@ ELEMENTS = {
     "block3": term("Длина третьего блок-участка", "Third block section", "l‴_бл", METRES),
     "line_speed": term("Средняя скорость на перегоне", "Mean speed between stations", "V", SPEED),
 }
+ACCELERATION = term("Время на разгон", "Time to start", "t_р", MINUTES)
+DECELERATION = term("Время на замедление", "Time to stop", "t_з", MINUTES)
+PICKUP_STOP = term("Стоянка сборного поезда", "Stop of a pick-up train", "", MINUTES)
+CARGO_OPERATION = term("Продолжительность грузовой операции", "A cargo operation", "", HOURS)
 
 
 @dataclass(frozen=True)

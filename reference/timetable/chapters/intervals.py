@@ -35,6 +35,19 @@ TOTAL = term(
 SPACING = term("Расстояние между поездами", "Distance between the trains", "L_р", METRES, "L_расч", "L_п")
 HEADWAY_TIME = term("Интервал по расчёту", "Headway as worked out", "I_расч", MINUTES)
 HEADWAY = term("Принятый интервал в пакете", "Accepted headway", "I", MINUTES, "межпоездной интервал")
+ARRIVAL = term(
+    "Принятый интервал неодновременного прибытия", "Accepted arrival interval", "τ_нп", MINUTES, "τ_н"
+)
+CROSSING = term("Принятый интервал скрещения", "Accepted crossing interval", "τ_ск", MINUTES, "τ_с", "τ_скр")
+FOLLOWING = term(
+    "Принятый интервал попутного следования", "Accepted following interval", "τ_пс", MINUTES, "τ_п"
+)
+
+HEADWAY_TITLES = {
+    "green": Text("Интервал в пакете: на зелёный огонь", "Headway: towards a green signal"),
+    "yellow": Text("Интервал в пакете: на жёлтый огонь", "Headway: towards a yellow signal"),
+    "under_yellow": Text("Интервал в пакете: под жёлтый огонь", "Headway: past a yellow signal"),
+}
 
 METRES_A_MINUTE = Convention(
     "metres_a_minute",

@@ -1,7 +1,7 @@
 """One line's service: what its timetable must meet, and the key's timetable for it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import ceil
 
 from reference.model.formulas import Formula, Values
@@ -19,6 +19,7 @@ class Norms:
     following: Formula
     following_from_stop: Formula
     headway: Formula | None = None
+    arrival_to_stop: Formula | None = None  # where a manual sets a second one, for trains that both stop
 
     def intervals(self, values: Values) -> Intervals:
         stations = (self.arrival, self.crossing, self.following, self.following_from_stop)
@@ -26,11 +27,17 @@ class Norms:
         arrival, crossing, following, from_stop = (ceil(each.number(values)) for each in stations)
         return Intervals(arrival, crossing, following, from_stop, headway)
 
+    def key_intervals(self, values: Values) -> Intervals:
+        """A timetable knows one arrival interval, so the key keeps the longer of two everywhere."""
+        intervals = self.intervals(values)
+        to_stop = ceil(self.arrival_to_stop.number(values)) if self.arrival_to_stop else 0
+        return replace(intervals, arrival=max(intervals.arrival, to_stop))
+
     def pickups(self, demand: Demand, stops: Stops, first: Direction, values: Values) -> Sequence[Train]:
         # Only a key needs the builder; grading never waits for it.
         from reference.timetable.builder import pickup_trains
 
-        return pickup_trains(demand, self.intervals(values), stops, first)
+        return pickup_trains(demand, self.key_intervals(values), stops, first)
 
 
 @dataclass
@@ -41,10 +48,16 @@ class Service:
     pickups: Callable[[Values], Sequence[Train]]  # the key's
     _built: dict[tuple[Intervals, tuple[Train, ...]], Timetable] = field(default_factory=dict)
 
+    @classmethod
+    def without_local_work(cls, name: str, demand: Demand, norms: Norms, stop: int) -> "Service":
+        """No plan is set for this line, so the key's pick-up trains work at every other station."""
+        stops = dict.fromkeys(Direction, dict.fromkeys(demand.line.stations[2:-1:2], stop))
+        return cls(name, demand, norms, lambda values: norms.pickups(demand, stops, Direction.ODD, values))
+
     def key_timetable(self, values: Values) -> Timetable:
         from reference.timetable.builder import build_timetable
 
-        request = self.norms.intervals(values), tuple(self.pickups(values))
+        request = self.norms.key_intervals(values), tuple(self.pickups(values))
         if request not in self._built:
             self._built[request] = build_timetable(self.demand, *request)
         return self._built[request]

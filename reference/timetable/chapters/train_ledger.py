@@ -1,7 +1,7 @@
 """Chapter 5: the ledger of freight trains in one direction, and the speeds that follow from it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from reference.model.blocks import Ledger, LedgerRows, Row, Table
 from reference.model.exact import HOUR, Exact, Value
@@ -17,6 +17,10 @@ from reference.timetable.chapters.words import DIRECTIONS
 from reference.timetable.line import Direction
 from reference.timetable.trains import Train
 
+Scopes = tuple[str, ...]
+ALL_TRAINS: Scopes = ("with_pickups",)
+APART_AND_ALL: Scopes = ("without_pickups", "with_pickups")
+
 TOTALS = {
     "without_pickups": Text("Итого без сборных", "Total without pick-up trains"),
     "with_pickups": Text("Итого со сборными", "Total with pick-up trains"),
@@ -30,9 +34,14 @@ SPEEDS = {
     "technical": term("Техническая скорость", "Technical speed", "V_тех", SPEED),
     "ratio": term("Коэффициент участковой скорости", "Speed ratio", "β", RATIO, "коэффициент скорости"),
 }
+BOTH_DIRECTIONS = Text("Оба направления", "Both directions")
 HINT = Text(
     "Все грузовые поезда, включая сборные. Время в пути, стоянок и в движении — в десятичных часах.",
     "All freight trains, pick-up ones too. Times on the way, standing and moving are in decimal hours.",
+)
+NOTATION_HINT = Text(
+    " Можно и в часах с минутами (2.30 — это 2 ч 30 мин), но тогда во всём столбце.",
+    " Hours.minutes will do too (2.30 is 2 h 30 min), if the whole column has them.",
 )
 ALIKE_HINT = Text(
     " Поезда без остановок можно записать одной строкой: время одного поезда и число таких поездов.",
@@ -40,12 +49,21 @@ ALIKE_HINT = Text(
 )
 
 
+@dataclass(frozen=True)
+class LedgerStyle:
+    """How a manual keeps its ledgers of trains."""
+
+    scopes: Scopes = APART_AND_ALL  # the trains that its totals and speeds are taken over
+    either_notation: bool = False  # it writes durations as hours.minutes too
+
+
 def declare_train_ledger(
-    sheet: Sheet, service: Service, direction: Direction, length: Formula, either_notation: bool = False
+    sheet: Sheet, service: Service, direction: Direction, length: Formula, style: LedgerStyle
 ) -> Ledger:
     line = service.demand.line
     due = sum(count for category, count in service.demand.trains[direction].items() if category.is_freight)
     has_counts = line.tracks > 1
+    hint = HINT + NOTATION_HINT if style.either_notation else HINT
 
     def sample(values: Values) -> LedgerRows:
         return [_key_record(train, has_counts) for train in service.key_freight(direction, values)]
@@ -53,8 +71,8 @@ def declare_train_ledger(
     ledger = sheet.ledger(
         f"timetable.{service.id}.{direction}",
         Text("Поезда участка {line}, ", "Trains of {line}, ").format(line=line.name) + DIRECTIONS[direction],
-        _columns(line.route(direction), has_counts, either_notation),
-        hint=HINT + ALIKE_HINT if has_counts else HINT,
+        _columns(line.route(direction), has_counts, style.either_notation),
+        hint=hint + ALIKE_HINT if has_counts else hint,
         blank_records=due,
         sample=sample,
         tidy=_one_row_for_the_rest(due) if has_counts else None,
@@ -66,7 +84,7 @@ def declare_train_ledger(
         travel = record.ask("travel", elapsed(record["departure"], record["arrival"]) / HOUR)
         record.ask("moving", travel - record["stops"])
         record.ask("train_km", length)
-    _declare_totals(ledger)
+    _declare_totals(ledger, style.scopes)
     return ledger
 
 
@@ -75,12 +93,13 @@ def speeds_table(sheet: Sheet, name: str, title: Text) -> Table:
 
 
 def ask_speeds(table: Table, name: str, prefix: Text, ledgers: Sequence[Ledger]) -> frozenset[str]:
-    """Two rows, without and with the pick-up trains, over these ledgers. Returns their ids."""
+    """A row over these ledgers for each of their rows of totals. Returns the ids."""
     rows = []
-    for index, (scope, label) in enumerate(SCOPES.items()):
-        row = table.row(f"{name}.{scope}", prefix + ", " + label)
+    for totals in zip(*(ledger.rows for ledger in ledgers), strict=True):
+        scope = totals[0].id.rpartition(".")[2]
+        row = table.row(f"{name}.{scope}", prefix + ", " + SCOPES[scope])
         kilometres, travel, moving = (
-            total(symbol, (ledger.rows[index][column] for ledger in ledgers))
+            total(symbol, (each[column] for each in totals))
             for column, symbol in (("train_km", "NL"), ("travel", "NT_пут"), ("moving", "NT_дв"))
         )
         row.ask(
@@ -108,16 +127,19 @@ def _columns(route: Sequence[str], has_counts: bool, either_notation: bool) -> M
     }
 
 
-def _declare_totals(ledger: Ledger) -> None:
-    without, with_pickups = (ledger.row(f"{ledger.id}.{scope}", label) for scope, label in TOTALS.items())
+def _declare_totals(ledger: Ledger, scopes: Scopes) -> None:
+    rows = {scope: ledger.row(f"{ledger.id}.{scope}", TOTALS[scope]) for scope in scopes}
     for column in ("travel", "stops", "moving", "train_km"):
         symbol = ledger.columns[column].symbol
         terms = [(_for_all_alike(record, column), record["number"]) for record in ledger.records]
-        others = total(symbol, (only(*each, lambda number: not is_pickup(number)) for each in terms))
-        pickups = total(f"{symbol}.сб", (only(*each, is_pickup) for each in terms))
         # The manuals leave the total of the stops blank.
         details = {"optional": column == "stops", "if_blank": None}
-        with_pickups.ask(column, without.ask(column, others, None, **details) + pickups, None, **details)
+        everything = total(symbol, (amount for amount, _ in terms))
+        if without := rows.get("without_pickups"):
+            others = total(symbol, (only(*each, lambda number: not is_pickup(number)) for each in terms))
+            pickups = total(f"{symbol}.сб", (only(*each, is_pickup) for each in terms))
+            everything = without.ask(column, others, None, **details) + pickups
+        rows["with_pickups"].ask(column, everything, None, **details)
 
 
 def _for_all_alike(record: Row, column: str) -> Formula:

@@ -1,23 +1,23 @@
-"""Chapter 4: loaded and empty wagons on each run, and the scheme of the pick-up trains."""
+"""Chapter 4: loaded and empty wagons on each run."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
-from reference.model.checks import Finding
-from reference.model.choices import Freedom, best
-from reference.model.exact import Exact, decimal
-from reference.model.formulas import Formula, Values, largest
+from reference.model.blocks import Row
+from reference.model.choices import Freedom
+from reference.model.exact import Exact
+from reference.model.formulas import Formula, Values, formula, largest, named
 from reference.model.paper import Sheet
-from reference.model.pictures import Flow, FlowDiagram, FlowLine
-from reference.model.quantities import Quantity, term
+from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
-from reference.model.units import NAME, WAGONS, Option
+from reference.model.units import WAGONS
 from reference.timetable.chapters.words import DIRECTION_HEADINGS, PRIMES, RUN
 from reference.timetable.line import Direction, Line
 
 ODD, EVEN = Direction
 NONE = Exact(0)
+NO_EMPTIES = formula(NONE)  # on the runs of a direction that never carries any
 
 SURPLUS = term("Избыток порожних", "Surplus of empties", "+", WAGONS, "избыток", "изб.", if_blank=NONE)
 SHORTAGE = term(
@@ -39,11 +39,12 @@ class StationWork:
 class Flows:
     """Wagons on each run, in the order of the line's runs."""
 
-    loaded: Mapping[Direction, Sequence[Quantity]]
-    empty: Mapping[Direction, Sequence[Quantity]]
+    loaded: Mapping[Direction, Sequence[Formula]]
+    empty: Mapping[Direction, Sequence[Formula]]
 
     def wagons(self, direction: Direction, run: int) -> Formula:
-        return self.loaded[direction][run] + self.empty[direction][run]
+        loaded, empty = self.loaded[direction][run], self.empty[direction][run]
+        return loaded if empty is NO_EMPTIES else loaded + empty
 
     def empties_taken(self, direction: Direction, station: int, values: Values) -> Exact:
         """At the line's station with this index; below zero where empties are left."""
@@ -58,33 +59,13 @@ def excess(more: Formula, less: Formula) -> Formula:
 def declare_flows(
     sheet: Sheet, line: Line, work: Sequence[StationWork], leaving: Mapping[Direction, Formula]
 ) -> Flows:
-    """`leaving` is the loaded wagons with which each direction starts."""
-    columns = {}
-    for direction, group in DIRECTION_HEADINGS.items():
-        prime = PRIMES[direction]
-        columns[f"{direction}.loaded"] = term(
-            "гружёные", "loaded", f"n{prime}_гр", WAGONS, group=group, if_blank=NONE
-        )
-        columns[f"{direction}.empty"] = term(
-            "порожние", "empty", f"n{prime}_пор", WAGONS, group=group, if_blank=NONE
-        )
+    """Empties go either way, as the student likes. `leaving` is the loaded wagons at each start."""
     hint = Text(
         "Порожние вагоны распределите сами: каждая станция сдаёт свой избыток и получает свой недостаток.",
         "Route the empties as you like, so long as each station gives up its surplus and gets its shortage.",
     )
-    table = sheet.table(
-        "local.flows", Text("Вагонопотоки по перегонам", "Wagons on each run"), RUN, columns, hint
-    )
-    rows = [table.row(f"local.run{number}", name) for number, name in enumerate(line.run_names, 1)]
-
-    loaded = {}
-    for direction, order in ((ODD, 1), (EVEN, -1)):
-        first, *later = rows[::order]
-        flows = [first.ask(f"{direction}.loaded", leaving[direction])]
-        for row, station in zip(later, work[::order], strict=True):
-            wagons = flows[-1] - station.unloading[direction] + station.loading[direction]
-            flows.append(row.ask(f"{direction}.loaded", wagons))
-        loaded[direction] = flows[::order]
+    rows = _rows(sheet, line, _columns(), hint)
+    loaded = _ask_loaded(rows, work, leaving)
 
     # The key sends empties only where the loaded flows differ, so that both directions carry alike.
     pairs = zip(rows, loaded[ODD], loaded[EVEN], strict=True)
@@ -94,81 +75,60 @@ def declare_flows(
         balanced = even_empty[-1] + after - before - station.surplus + station.shortage
         even_empty.append(row.ask("even.empty", balanced))
 
-    result = Flows(loaded, {ODD: odd_empty, EVEN: even_empty})
-    title = Text("Диаграмма местных вагонопотоков", "Diagram of the local wagon flows")
-    sheet.figure("local.diagram", title, flow_diagram(line, work, result))
-    return result
+    return Flows(loaded, {ODD: odd_empty, EVEN: even_empty})
 
 
-def declare_scheme(
-    sheet: Sheet, line: Line, flows: Flows, sides: Callable[[Sequence[Quantity]], tuple[Formula, Formula]]
-) -> Quantity:
-    """Returns the scheme: "1" if the odd train goes first and turns at the far end, else "2"."""
-    near, far = line.stations[0], line.stations[-1]
-    leaves, enters = Text("Выходит со ст. {}", "Leaving {}"), Text("Входит на ст. {}", "Entering {}")
-    ends = ((leaves, near, ODD, 0), (enters, far, ODD, -1), (leaves, far, EVEN, -1), (enters, near, EVEN, 0))
-    steps = sheet.steps(
-        "local.pickup", Text("Схема прокладки сборных поездов", "The scheme of the pick-up trains")
+def declare_flows_with_odd_empties(
+    sheet: Sheet, line: Line, work: Sequence[StationWork], leaving: Mapping[Direction, Formula]
+) -> Flows:
+    """Odd trains carry all the empties, and start with just enough of them never to run out."""
+    hint = Text(
+        "Порожние вагоны идут в нечётном направлении: поезд забирает избыток и оставляет недостаток. "
+        "С начальной станции он берёт наименьшее число порожних, при котором их хватит всем станциям.",
+        "Empties run in the odd direction: a train takes each surplus and makes up each shortage. "
+        "It starts with the fewest empties that will do for every station.",
     )
-    counts = [
-        steps.ask(
-            f"local.n{number}",
-            term(words.ru.format(station), words.en.format(station), f"n_{number}", WAGONS),
-            flows.wagons(direction, run),
-            "local.pickup",
+    columns = {name: column for name, column in _columns().items() if name != "even.empty"}
+    first, *later = rows = _rows(sheet, line, columns, hint)
+    loaded = _ask_loaded(rows, work, leaving)
+    lacking = accumulate(station.shortage - station.surplus for station in work)
+    empty = [first.ask("odd.empty", largest(0, *(named("Σ(n_нед − n_изб)", each) for each in lacking)))]
+    for row, station in zip(later, work, strict=True):
+        empty.append(row.ask("odd.empty", empty[-1] + station.surplus - station.shortage))
+    return Flows(loaded, {ODD: empty, EVEN: [NO_EMPTIES] * len(rows)})
+
+
+def _columns() -> dict[str, Term]:
+    columns = {}
+    for direction, group in DIRECTION_HEADINGS.items():
+        prime = PRIMES[direction]
+        columns[f"{direction}.loaded"] = term(
+            "гружёные", "loaded", f"n{prime}_гр", WAGONS, group=group, if_blank=NONE
         )
-        for number, (words, station, direction, run) in enumerate(ends, 1)
-    ]
-    left, right = sides(counts)
-    scores = {
-        "1": steps.ask("local.left_side", term("Левая часть условия", "Left side", "Σn_лев", WAGONS), left),
-        "2": steps.ask(
-            "local.right_side", term("Правая часть условия", "Right side", "Σn_пр", WAGONS), right
-        ),
-    }
-    options = tuple(
-        Option(name, Text.of(name), (f"оборот на ст. {station}", f"с оборотом на {station}", station))
-        for name, station in (("1", far), ("2", near))
-    )
-    rule = Text(
-        "1 (оборот на ст. {far}), если левая часть больше; 2 (на ст. {near}), если меньше; "
-        "при равенстве любая",
-        "1 (turning at {far}) if the left side is larger; 2 (at {near}) if smaller; either on a tie",
-    )
-    scheme = term("Схема прокладки", "Scheme", "", NAME, "выбираем схему", options=options)
-    return steps.ask("local.scheme", scheme, best(max, scores, rule.format(near=near, far=far)))
-
-
-def first_direction(scheme: Formula, values: Values) -> Direction:
-    return ODD if scheme.value(values) == "1" else EVEN
-
-
-def flow_diagram(
-    line: Line, work: Sequence[StationWork], flows: Flows
-) -> Callable[[Values, Mapping[str, Finding]], FlowDiagram]:
-    def draw(values: Values, _: Mapping[str, Finding]) -> FlowDiagram:
-        def band(direction: Direction) -> tuple[Flow, ...]:
-            runs = zip(flows.loaded[direction], flows.empty[direction], strict=True)
-            return tuple(Flow(loaded.number(values), empty.number(values)) for loaded, empty in runs)
-
-        def notes(direction: Direction) -> tuple[str, ...]:
-            def note(index: int, station: StationWork) -> str:
-                empties = flows.empties_taken(direction, index, values)
-                left = _wagons(station.unloading[direction].number(values), -empties)
-                return f"−{left} +{_wagons(station.loading[direction].number(values), empties)}"
-
-            return ("", *(note(index, station) for index, station in enumerate(work, 1)), "")
-
-        headings = DIRECTION_HEADINGS[ODD], DIRECTION_HEADINGS[EVEN]
-        return FlowDiagram(
-            (FlowLine(line.stations, band(ODD), band(EVEN), *headings, notes(ODD), notes(EVEN)),)
+        columns[f"{direction}.empty"] = term(
+            "порожние", "empty", f"n{prime}_пор", WAGONS, group=group, if_blank=NONE
         )
+    return columns
 
-    return draw
+
+def _rows(sheet: Sheet, line: Line, columns: Mapping[str, Term], hint: Text) -> list[Row]:
+    title = Text("Вагонопотоки по перегонам", "Wagons on each run")
+    table = sheet.table("local.flows", title, RUN, columns, hint)
+    return [table.row(f"local.run{number}", name) for number, name in enumerate(line.run_names, 1)]
 
 
-def _wagons(loaded: Exact, empty: Exact) -> str:
-    return decimal(loaded).ru + (f"/{decimal(empty).ru}" if empty > 0 else "")
+def _ask_loaded(
+    rows: Sequence[Row], work: Sequence[StationWork], leaving: Mapping[Direction, Formula]
+) -> dict[Direction, list[Quantity]]:
+    loaded = {}
+    for direction, order in ((ODD, 1), (EVEN, -1)):
+        first, *later = rows[::order]
+        flows = [first.ask(f"{direction}.loaded", leaving[direction])]
+        for row, station in zip(later, work[::order], strict=True):
+            wagons = flows[-1] - station.unloading[direction] + station.loading[direction]
+            flows.append(row.ask(f"{direction}.loaded", wagons))
+        loaded[direction] = flows[::order]
+    return loaded
 
 
 def _any_empties(key: Formula) -> Freedom:
