@@ -51,7 +51,7 @@ class Hump:
     locomotives: int
 
     def __post_init__(self) -> None:
-        if min(self.fetch, self.push, self.trim) < 0 or min(self.hump, self.trains, self.locomotives) <= 0:
+        if min(self.fetch, self.push, self.hump, self.trim) < 0 or min(self.trains, self.locomotives) < 1:
             raise UndefinedError("no hump can work so")
 
     def mean_cycle(self) -> Exact:

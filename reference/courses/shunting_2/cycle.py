@@ -148,8 +148,7 @@ def _chart(
     hump = _hump(locomotives, *(each.number(values) for each in operations))
     if cycle.number(values) != hump.mean_cycle():
         raise UndefinedError(cycle.id)  # the chart would give the answer away in a student's self-check
-    rounds = hump.steady_rounds(CYCLES_DRAWN)
-    jobs = [job for each in rounds for job in each.jobs]
+    jobs = [job for each in hump.steady_rounds(CYCLES_DRAWN) for job in each.jobs]
     origin, first = jobs[0].start, jobs[0].locomotive
     rows = (
         Operation(
@@ -162,5 +161,5 @@ def _chart(
         )
         for work, label in WORKS.items()
     )
-    cycles = tuple((each.start - origin, each.minutes, "") for each in rounds)
+    cycles = tuple((each.start - origin, each.minutes, "") for each in hump.steady_rounds())
     return OperationsChart(tuple(rows), Operation(CYCLE.label, cycles))

@@ -62,7 +62,9 @@ def declare_data(givens: Sheet, sheet: Sheet, number: int) -> dict[str, Quantity
             name: data.given(f"given.in_line.{name}", field.term, issued[name])
             for name, field in FIELDS.items()
         }
-    title = Text("Исходные данные со слов студента", "The data as the student states it")
+    title = Text(
+        "Данные со слов студента (в ключе — образец)", "The student's stated data (a sample in the key)"
+    )
     steps = sheet.steps("in_line.stated", title, STATE_THEM + " " + terms.MECHANISED)
     stated: dict[str, Quantity] = {}
     for name, field in FIELDS.items():
