@@ -5,18 +5,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from grader.marking.candidates import SOUND, Candidate, Source, World, distinct, worlds
-from grader.marking.precision import EXACTLY, fits, is_same, is_whole_norm, number_fits, roundings
+from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits, roundings
 from grader.marking.result import Verdict
+from grader.marking.unshown import Unshown
 from grader.reading.entry import Entry
 from reference.model.exact import HOUR, Exact, Value, rounded
-from reference.model.formulas import UndefinedError
+from reference.model.formulas import Constant, UndefinedError
 from reference.model.paper import Paper
 from reference.model.quantities import Quantity, Role
 from reference.model.units import HOURS, Kind
 from rubrics.rubric import Precision, Rubric
-
-# Steps that are not shown may each have been rounded; a result this near the right one is not called wrong.
-UNSEEN_DRIFT = Exact(1, 100)
 
 
 @dataclass(slots=True)
@@ -45,6 +43,8 @@ class Judge:
         self.begun_blocks = {paper.quantities[name].home.block for name in entries}
         self._candidates: dict[str, tuple[Candidate, ...]] = {}
         self._unread: dict[str, str] = {}  # values that hang on a cell that could not be read, and that cell
+        self._unshown = Unshown(self.own, self._candidates, self._is_blank)
+        self._assumed: set[str] = set()  # choices that are not shown, but might have differed from the key's
         for quantity in paper.quantities.values():
             if quantity.is_asked:
                 self.judgements[quantity.id] = self._judge(quantity)
@@ -110,8 +110,10 @@ class Judge:
     ) -> Judgement:
         assert quantity.formula
         assert entry.value is not None
-        best = min(matches, key=lambda match: len(match.world.roots))
-        roots, conventions = best.world.roots, best.world.conventions
+        best = min(
+            matches, key=lambda match: (len(match.world.roots - self._assumed), len(match.world.roots))
+        )
+        roots, conventions = best.world.roots - self._assumed, best.world.conventions
         true = quantity.formula.known({**self.truth, **conventions}) if conventions else expected
         if quantity.freedom and _permits(quantity, entry.value, self.truth):
             true = entry.value
@@ -120,12 +122,17 @@ class Judge:
         written = next((each.value for each in matches if is_same(entry.value, each.value)), entry.value)
         candidates = [Candidate(written, Source.WRITTEN, roots), *_as_written(entry, roots)[1:]]
         candidates += [
-            Candidate(match.value, Source.GUESSED if index else Source.UNROUNDED, match.world.roots)
+            Candidate(
+                match.value, Source.GUESSED if index else Source.UNROUNDED, match.world.roots - self._assumed
+            )
             for index, match in enumerate(matches)
         ]
         if own.world.roots and not quantity.freedom:
             candidates.append(Candidate(own.value, Source.GUESSED, own.world.roots))
         self._keep(quantity, entry.value if true is None else true, candidates)
+        assumed = best.world.roots & self._assumed
+        if assumed and not is_telling(entry.value):
+            return Judgement(Verdict.UNCLEAR, expected, cause=min(assumed))
         verdict = Verdict.CARRIED if roots else Verdict.CORRECT
         return Judgement(verdict, expected, best.value if roots else None, roots, conventions)
 
@@ -140,12 +147,14 @@ class Judge:
             quantity, expected, written + worked[:1], worked + self._guesses(quantity, outcomes, expected)
         )
         from_own = quantity.formula.known(self.own) if quantity.formula else None
-        cause = self._unread_input(quantity) or self._unshown_input(quantity, entry, outcomes)
+        cause = self._unread_input(quantity) or self._unshown.could_explain(quantity, entry.value)
         return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)
 
     def _judge_blank(
         self, quantity: Quantity, expected: Value | None, mixes: list[World], outcomes: list[Outcome]
     ) -> Judgement:
+        if quantity.freedom and not quantity.freedom.usual and isinstance(quantity.formula, Constant):
+            return Judgement(Verdict.MISSING)  # data that the student was to state cannot be guessed
         taken_for_blank = []
         if quantity.term.if_blank is not None and quantity.home.block in self.begun_blocks and outcomes:
             entry = Entry("", quantity.term.if_blank)
@@ -184,7 +193,10 @@ class Judge:
         """What the student may have used in place of a value that is not there, or was mistyped."""
         if quantity.freedom:
             usual = (each for each in quantity.freedom.usual if _permits(quantity, each, self.truth))
-            return [Candidate(value, Source.GUESSED) for value in usual]
+            if quantity.id in self.entries or quantity.term.optional:
+                return [Candidate(value, Source.GUESSED) for value in usual]
+            self._assumed.add(quantity.id)
+            return [Candidate(value, Source.GUESSED, frozenset({quantity.id})) for value in usual]
         precision = self.precision(quantity)
         exact = [(expected, SOUND), *((outcome.value, outcome.world.roots) for outcome in outcomes[:8])]
         return [
@@ -218,19 +230,8 @@ class Judge:
             return quantity.home.block
         return unknown.id if unknown.formula is None else self._unknown_input(unknown)
 
-    def _unshown_input(self, quantity: Quantity, entry: Entry, outcomes: list[Outcome]) -> str | None:
-        steps = (each for each in quantity.inputs if each.role is Role.STEP)
-        unshown = next((each.id for each in steps if self._is_unshown_and_rounded(each)), None)
-        if unshown is None or not isinstance(entry.value, Exact):
-            return None
-        numbers = (outcome.value for outcome in outcomes if isinstance(outcome.value, Exact))
-        return (
-            unshown if any(abs(entry.value - each) <= abs(each) * UNSEEN_DRIFT for each in numbers) else None
-        )
-
-    def _is_unshown_and_rounded(self, quantity: Quantity) -> bool:
-        is_missing = self.judgements[quantity.id].verdict is Verdict.MISSING
-        return is_missing and len(self._candidates.get(quantity.id, ())) > 2
+    def _is_blank(self, quantity: Quantity) -> bool:
+        return quantity.is_asked and self.judgements[quantity.id].verdict is Verdict.MISSING
 
 
 def _as_written(entry: Entry, roots: frozenset[str]) -> list[Candidate]:

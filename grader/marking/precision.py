@@ -22,6 +22,11 @@ def is_same(written: Value, exact: Value) -> bool:
     return abs(written - exact) <= abs(exact) * NOISE
 
 
+def is_telling(value: Value | None) -> bool:
+    """Whether a value has too many digits to match by chance."""
+    return isinstance(value, Exact) and abs(value) * 10 ** decimal_places(value) >= 100
+
+
 def fits(entry: Entry, exact: Value, precision: Precision) -> bool:
     """The cell's value, or what the cell shows of it, is the exact one rounded or cut off."""
     if not isinstance(entry.value, Exact) or isinstance(exact, str):

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.marking.judge import Judge
-from grader.marking.precision import fits
+from grader.marking.precision import fits, is_telling
 from grader.marking.result import Verdict
 from reference.model.course import Course
-from reference.model.exact import Exact, Value, decimal_places
+from reference.model.exact import Value
 from reference.model.formulas import Values
 from reference.model.paper import Paper, Rules, Variant
 from reference.model.quantities import Quantity, Role
@@ -61,12 +61,8 @@ def _beyond_chance(judge: Judge, matches: list[Quantity]) -> list[str]:
     return [
         step.id
         for step in wrong
-        if in_block[step.home.block] >= LEAST_EVIDENCE or _is_long(judge.entries[step.id].value)
+        if in_block[step.home.block] >= LEAST_EVIDENCE or is_telling(judge.entries[step.id].value)
     ]
-
-
-def _is_long(value: Value | None) -> bool:
-    return isinstance(value, Exact) and abs(value) * 10 ** decimal_places(value) >= 100
 
 
 @lru_cache(maxsize=256)

@@ -1,12 +1,16 @@
 """Errors carried forward, and what is unclear, on variant 4 of timetable-nn."""
 
+from dataclasses import replace
+
 import pytest
 
 from grader.assignment import Assignment
 from grader.grading import grade_content
 from grader.marking.result import Status, Verdict
+from grader.reading.answers import Answers
 from reference.model.formulas import Quotient
-from tests.support import carried, edited, faults, item, key_bytes, key_of, marked
+from reference.model.units import METRES
+from tests.support import carried, edited, exact, faults, item, key_bytes, key_of, marked, marked_answers
 
 
 @pytest.fixture
@@ -106,3 +110,34 @@ def test_the_teacher_has_the_last_word():
         for overrides in ({}, {"local.n2": True}, {"local.n1": False, "local.n3": False})
     ]
     assert grades == [4, 5, 3]
+
+
+def own_layout(key, typed):
+    answers = Answers.of(key.paper, {name: exact(value) for name, value in typed.items()})
+    return marked_answers(key, replace(answers, record_counts={}, own_layout=True))
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "verdict"),
+    [
+        ("capacity.parallel", 27, "correct"),
+        ("capacity.parallel", 26, "unclear"),  # right with a window of 120, which is not shown
+        ("capacity.parallel", 40, "wrong"),
+        ("arrival.total", 5.27, "correct"),  # with 0.2 for the last check; no chance match
+        ("arrival.run_time", 4.54, "unclear"),
+        ("arrival.run_time", 4.92, "wrong"),
+    ],
+)
+def test_a_result_whose_steps_are_not_shown(key, name, value, verdict):
+    shown = {"capacity.max_period": 49} if name.startswith("capacity") else {}
+    result = own_layout(key, shown | {name: value})
+    assert verdicts(result, name) == [verdict]
+    assert "arrival.distance" not in {each.id for each in result.items}
+
+
+def test_data_that_the_student_was_to_state_is_not_guessed():
+    key = key_of("shunting-2", "1")
+    data = [each for each in key.paper.singles() if each.freedom and each.home.section == "in_line"]
+    lengths = {each.id: key.values[each.id] + 40 for each in data if each.term.unit is METRES}
+    result = marked(key, carried(key, lengths), dict.fromkeys(lengths))
+    assert {each.verdict.value for each in result.items} == {"correct", "missing", "unclear"}
