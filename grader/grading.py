@@ -18,7 +18,7 @@ from grader.reading.files import open_book, read_file
 from grader.reading.finder import find_answers
 from grader.template.names import FORMAT
 from reference.courses import course_ids
-from reference.model.issued import variant_name
+from reference.model.issued import EXAMPLE, variant_name
 from reference.model.paper import Variant
 from reference.model.text import Text, joined
 
@@ -47,6 +47,10 @@ OWN_DATA = Text(
     "книга данных преподавателя (--data) не указана.",
     "The given data was taken from the work itself and not compared with what was set: "
     "the teacher's data workbook (--data) was not named.",
+)
+ONLY_EXAMPLE = Text(
+    "В работе решён пример из методички, а не вариант из книги данных преподавателя.",
+    "The work solves the manual's example, not a variant of the teacher's data workbook.",
 )
 OTHER_DATA = Text(
     "{file}: в работе вариант {stated}, а задан вариант {assigned}, данных которого в ней нет. "
@@ -139,6 +143,8 @@ def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment)
     answers = find_answers(book, setup.blank_paper(variant), file)
 
     notes = [OWN_DATA] if takes_own_data else []
+    if assignment.data and not assignment.variant and variant.name == EXAMPLE:
+        notes.append(ONLY_EXAMPLE)
     if assignment.variant and cover.variant and _canonical(setup, cover.variant) != variant.name:
         notes.append(OTHER_STATED.format(stated=cover.variant, assigned=variant.name))
     if set(task.sections) != set(course.sections):

@@ -1,6 +1,5 @@
 """Chapter 2: formulas 1-9 and figures 3, 6, 9 and 10."""
 
-from reference.model.choices import Freedom
 from reference.model.formulas import Formula
 from reference.model.paper import Convention, Sheet
 from reference.model.quantities import Quantity
@@ -59,7 +58,7 @@ def declare_intervals(sheet: Sheet, given: Elements) -> Norms:
 
     steps = sheet.steps("crossing", Text("Интервал скрещения", "Crossing interval"))
     operations = ask_operations(
-        steps, _named(sheet, "crossing_check", "talk", "route", "exit_signal", "start")
+        sheet, steps, _named("crossing_check", "talk", "route", "exit_signal", "start")
     )
     crossing = ask_interval(sheet, steps, CROSSING, operations)
 
@@ -70,14 +69,14 @@ def declare_intervals(sheet: Sheet, given: Elements) -> Norms:
     length = HALF * given.train + given.throat + given.braking + perception + HALF * given.train
     distance = steps.ask("following.distance", DISTANCE, length)
     run_time = steps.ask("following.run_time", RUN_TIME, running_time(distance, given.approach_speed))
-    operations = ask_operations(steps, _named(sheet, *BLOCKING, "signals"))
+    operations = ask_operations(sheet, steps, _named(*BLOCKING, "signals"))
     following = ask_interval(sheet, steps, FOLLOWING, [*operations, run_time])
 
     title = Text(
         "Интервал попутного следования после остановки", "Following interval, the second train starting"
     )
     steps = sheet.steps("following_from_stop", title)
-    operations = ask_operations(steps, _named(sheet, *BLOCKING, "signals_from_stop", "start"))
+    operations = ask_operations(sheet, steps, _named(*BLOCKING, "signals_from_stop", "start"))
     from_stop = ask_interval(sheet, steps, FOLLOWING, operations)
 
     return Norms(arrival, crossing, following, from_stop, _headways(sheet, given, perception))
@@ -94,7 +93,7 @@ def _arrival(sheet: Sheet, given: Elements) -> tuple[Quantity, Quantity]:
     distance = steps.ask("arrival.distance", DISTANCE, length)
     run_time = steps.ask("arrival.run_time", RUN_TIME, running_time(distance, given.approach_speed))
     *before, after = ask_operations(
-        steps, _named(sheet, "arrival_check", "talk", "route", "signals", "passing_check")
+        sheet, steps, _named("arrival_check", "talk", "route", "signals", "passing_check")
     )
     return perception, ask_interval(sheet, steps, ARRIVAL, [*before, run_time, after])
 
@@ -126,5 +125,5 @@ def _headways(sheet: Sheet, given: Elements, approach_perception: Quantity) -> Q
     return green
 
 
-def _named(sheet: Sheet, *names: str) -> dict[str, tuple[Text, Freedom]]:
-    return {name: (OPERATIONS[name], sheet.paper.rules.choices[name]) for name in names}
+def _named(*names: str) -> dict[str, Text]:
+    return {name: OPERATIONS[name] for name in names}

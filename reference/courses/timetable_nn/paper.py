@@ -95,10 +95,7 @@ def _declare_capacity(
     period = declare_periods(sheet, line, Ends(norms.arrival, norms.crossing, acceleration, braking))
     steps = capacity.capacity_steps(sheet, "capacity", line.line.name)
     window = steps.ask("capacity.window", capacity.WINDOW, paper.rules.choices["window"])
-    parallel = steps.ask(
-        "capacity.parallel", capacity.PARALLEL, capacity.parallel_capacity(window, reliability, period)
-    )
-    steps.ask("capacity.freight", capacity.FREIGHT, capacity.freight_capacity(parallel, removal, trains))
+    capacity.ask_freight(steps, capacity.ask_parallel(steps, window, reliability, period), removal, trains)
 
 
 def _declare_timetable(

@@ -6,7 +6,7 @@ from reference.model.blocks import Steps
 from reference.model.exact import DAY
 from reference.model.formulas import Formula, down
 from reference.model.paper import Sheet
-from reference.model.quantities import Term, term
+from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
 from reference.model.units import MINUTES, RATIO, TRAIN_PAIRS
 from reference.timetable.chapters.words import (
@@ -45,14 +45,20 @@ def capacity_steps(sheet: Sheet, name: str, line: str) -> Steps:
     return sheet.steps(f"{name}.result", title.format(line=line))
 
 
-def parallel_capacity(window: Formula, reliability: Formula, period: Formula) -> Formula:
-    return down((DAY - window) * reliability / period)
+def prefix_of(steps: Steps) -> str:
+    """How the ids in a line's block of steps begin."""
+    return steps.id.removesuffix(".result")
 
 
-def freight_capacity(
-    parallel: Formula, removal: Mapping[Category, Formula], trains: Mapping[Category, Formula]
-) -> Formula:
+def ask_parallel(steps: Steps, window: Formula, reliability: Formula, period: Formula) -> Quantity:
+    """`period` is the largest period of a single track, or the headway of a double one."""
+    return steps.ask(f"{prefix_of(steps)}.parallel", PARALLEL, down((DAY - window) * reliability / period))
+
+
+def ask_freight(
+    steps: Steps, parallel: Formula, removal: Mapping[Category, Formula], trains: Mapping[Category, Formula]
+) -> None:
     """A slow freight train is itself a path, so it removes one less than its coefficient."""
     for category, coefficient in removal.items():
         parallel -= (coefficient - 1 if category.is_freight else coefficient) * trains[category]
-    return down(parallel)
+    steps.ask(f"{prefix_of(steps)}.freight", FREIGHT, down(parallel))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 
 from reference.model.blocks import Steps
 from reference.model.checks import Finding
-from reference.model.choices import Freedom
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, Values, named, total, up
 from reference.model.paper import Convention, Paper, Sheet
@@ -67,10 +66,11 @@ def running_time(distance: Formula, speed: Formula) -> Formula:
     return MINUTES_PER_METRE * distance / speed
 
 
-def ask_operations(steps: Steps, operations: Mapping[str, tuple[Text, Freedom]]) -> list[Quantity]:
+def ask_operations(sheet: Sheet, steps: Steps, labels: Mapping[str, Text]) -> list[Quantity]:
+    """`labels` is by the name of each operation's choice in the rubric."""
     return [
-        steps.ask(f"{steps.id}.{name}", Term(label, "", MINUTES), freedom)
-        for name, (label, freedom) in operations.items()
+        steps.ask(f"{steps.id}.{name}", Term(label, "", MINUTES), sheet.paper.rules.choices[name])
+        for name, label in labels.items()
     ]
 
 

@@ -21,6 +21,12 @@ class Norms:
     headway: Formula | None = None
     arrival_to_stop: Formula | None = None  # where a manual sets a second one, for trains that both stop
 
+    @property
+    def automatic_headway(self) -> Formula:
+        if self.headway is None:
+            raise ValueError("these norms are for semi-automatic block")
+        return self.headway
+
     def intervals(self, values: Values) -> Intervals:
         stations = (self.arrival, self.crossing, self.following, self.following_from_stop)
         headway = ceil(self.headway.number(values)) if self.headway else None

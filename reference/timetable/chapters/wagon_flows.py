@@ -46,6 +46,10 @@ class Flows:
         loaded, empty = self.loaded[direction][run], self.empty[direction][run]
         return loaded if empty is NO_EMPTIES else loaded + empty
 
+    def mass(self, direction: Direction, run: int, gross: Formula, tare: Formula) -> Formula:
+        loaded, empty = self.loaded[direction][run], self.empty[direction][run]
+        return loaded * gross if empty is NO_EMPTIES else loaded * gross + empty * tare
+
     def empties_taken(self, direction: Direction, station: int, values: Values) -> Exact:
         """At the line's station with this index; below zero where empties are left."""
         before, after = (self.empty[direction][run].number(values) for run in (station - 1, station))
