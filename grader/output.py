@@ -1,6 +1,7 @@
 """Writing files so that nothing is ever lost or left half-written."""
 
 import os
+import threading
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 from grader.errors import UsageError
 from reference.model.text import Text
 
+DRAFT = ".draft"
 CANNOT_WRITE = Text(
     "Не удалось записать {file}: {cause}. Если файл открыт в Excel, закройте его; "
     "проверьте место на диске и права на папку.",
@@ -16,12 +18,16 @@ CANNOT_WRITE = Text(
 )
 
 
-def write_file(path: Path, content: bytes | str) -> None:
-    """All at once: the old file stays whole until the new one is."""
-    draft = path.with_name(f".{os.getpid()}.draft")
+def write_file(path: Path, content: bytes | str, durable: bool = False) -> None:
+    """All at once: the old file stays whole until the new one is. A durable one outlasts a power cut."""
+    draft = path.with_name(f".{os.getpid()}-{threading.get_native_id()}{DRAFT}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content.encode() if isinstance(content, str) else content)
+        with draft.open("wb") as file:
+            file.write(content.encode(errors="replace") if isinstance(content, str) else content)
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
         raise UsageError(CANNOT_WRITE.format(file=path, cause=error.strerror)) from error
@@ -40,6 +46,6 @@ def write_keeping_old(path: Path, content: bytes) -> Path | None:
     if old != content:
         names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
         backup = next(name for name in names if not name.exists())
-        write_file(backup, old)
+        write_file(backup, old, durable=True)
     write_file(path, content)
     return backup

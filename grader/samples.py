@@ -1,15 +1,42 @@
 """Workbooks of imaginary students, for the demo."""
 
-from grader.assignment import Setup
+from pathlib import Path
+
+from grader.assignment import Setup, set_up
+from grader.output import write_keeping_old
 from grader.template.cover import Student
 from grader.template.writer import template_bytes
+from grader.workers import WorkerPool
+from reference.courses import course_ids
 from reference.model.course import Sample
 from reference.model.exact import Exact, Value, decimal_step, rounded
 from reference.model.quantities import Quantity
 from reference.model.solving import work_through
-from reference.model.text import Language
+from reference.model.text import Language, Text
 
 USUAL_DIGITS = 2
+NAME = Text("Образец {number}", "Sample {number}")
+GROUP = Text("Пример", "Example")
+
+
+def write_sample_class(folder: Path, language: Language, pool: WorkerPool) -> None:
+    """Every sample of every course."""
+    samples = [
+        (course, index) for course in course_ids() for index in range(len(set_up(course).course.samples))
+    ]
+    jobs = [
+        pool.submit(_write_sample, folder, course, index, number, language)
+        for number, (course, index) in enumerate(samples, 1)
+    ]
+    for job in jobs:
+        job.result()
+
+
+def _write_sample(folder: Path, course: str, index: int, number: int, language: Language) -> None:
+    setup = set_up(course)
+    student = Student(NAME.format(number=number)(language), GROUP(language))
+    content = sample_workbook(setup, setup.course.samples[index], student, language)
+    write_keeping_old(folder / f"{course}-{index + 1}.xlsx", content)
 
 
 def sample_workbook(setup: Setup, sample: Sample, student: Student, language: Language) -> bytes:
