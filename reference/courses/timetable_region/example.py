@@ -73,6 +73,7 @@ PRINTED = {
     "capacity.freight": ("24",),
     "capacity.double.parallel": ("262",),
     "capacity.double.freight": ("259",),
+    "local.largest_flow": ("26",),
     "local.left_side": ("46",),
     "local.right_side": ("40",),
     "local.plan.taken": ("46",),
