@@ -46,7 +46,7 @@ HELD = PatternFill("solid", start_color="E2D3F7")
 def gradebook_csv(review: Review, language: Language) -> bytes:
     """With the separator that Excel expects in that language."""
     frame = _frame(review, language)
-    for column in frame.columns.difference(NUMBERS):
+    for column in frame.columns.difference(list(NUMBERS)):
         frame[column] = frame[column].map(lambda text: csv_text(" ".join(text.split())))
     headings = [heading(language) for heading, _, _ in COLUMNS.values()]
     separator = ";" if language is Language.RU else ","
@@ -121,7 +121,7 @@ def _add_links(sheet: Worksheet, held: int, language: Language) -> None:
         cells = dict(zip(COLUMNS, row, strict=True))
         report = sheet.cell(number + 2, len(COLUMNS))
         if report.value:
-            report.hyperlink = str(report.value)  # type: ignore[assignment]
+            report.hyperlink = str(report.value)
             report.value, report.font = Text("открыть", "open")(language), font
         if number < held:
             cells["status"].fill = HELD

@@ -50,15 +50,15 @@ CHANGED = Text("да — проверьте и сотрите", "yes: check, the
 ABOUT = (
     Text(
         "Заполняйте жёлтые ячейки, сохраните и закройте книгу, затем повторите grader batch с той же папкой.",
-        "Fill in the yellow cells, save and close the workbook, then run grader batch again with this folder.",
+        "Fill in the yellow cells, save and close the workbook, then run the same grader batch again.",
     ),
     Text(
         "Лист «Оценки». Чертежи или ответ на вопрос с ошибками, оформление не по стандарту и слабая защита "
         "ограничивают оценку тройкой; неверные чертежи или ответ — двойкой. «Итоговая оценка» нужна, только "
         "если вы хотите поставить свою: она заменяет всё остальное. Комментарий увидит студент.",
-        "Sheet “Marks”. Drawings or a theory answer with errors, a write-up not to standard and a weak defence "
-        "cap the grade at 3; wrong drawings or a wrong answer cap it at 2. Enter a “Final grade” only to set "
-        "your own: it replaces everything else. The student sees the comment.",
+        "Sheet “Marks”. Drawings or a theory answer with errors, a write-up not to standard and a weak "
+        "defence cap the grade at 3; wrong drawings or a wrong answer cap it at 2. Enter a “Final grade” "
+        "only to set your own: it replaces everything else. The student sees the comment.",
     ),
     Text(
         "Лист «Решения». Здесь ошибки и неясные места: выберите «верно» или «неверно», и оценка будет "
@@ -67,13 +67,13 @@ ABOUT = (
         "worked out again. For any other answer add a row: student, cell (as in the report) and decision.",
     ),
     Text(
-        "Если студент сдал другой файл, ваши отметки сохраняются, но в столбце «Работа изменилась» появляется "
-        "«да», и оценка не выгружается. Проверьте отметки и сотрите эту ячейку.",
+        "Если студент сдал другой файл, ваши отметки сохраняются, но в столбце «Работа изменилась» "
+        "появляется «да», и оценка не выгружается. Проверьте отметки и сотрите эту ячейку.",
         "If a student hands in another file, your marks stay, but “Work has changed” says yes and the grade "
         "is not exported. Check the marks and clear that cell.",
     ),
     Text(
         "Строки можно сортировать. Не меняйте заголовки и коды. Прежние версии книги лежат в папке backups.",
-        "You may sort the rows. Leave headings and keys as they are. Earlier versions are in the folder backups.",
+        "You may sort the rows. Leave headings and keys alone. Earlier versions are in the folder backups.",
     ),
 )

@@ -70,9 +70,9 @@ def _replace_marks(layout: Layout, old: MarksFile, content: bytes, last: LastRun
 def _leftovers(layout: Layout, before: set[str], now: set[str]) -> Iterator[Path]:
     """Reports on files that are gone, and the drafts of a run that was killed."""
     gone = {stem.upper() for stem in before} - {stem.upper() for stem in now}
-    for folder in (layout.root / REPORTS, layout.root / STUDENTS, layout.root):
+    yield from layout.root.glob(f".*{DRAFT}")
+    for folder in (layout.root / REPORTS, layout.root / STUDENTS):
         yield from folder.glob(f".*{DRAFT}")
-    for ending in (PAGE, DOCUMENT, MARKED):
-        for folder in (REPORTS, STUDENTS):
-            reports = (layout.root / folder).glob(f"*{ending}")
+        for ending in (PAGE, DOCUMENT, MARKED):
+            reports = folder.glob(f"*{ending}")
             yield from (path for path in reports if path.name.removesuffix(ending).upper() in gone)

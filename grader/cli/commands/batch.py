@@ -12,7 +12,8 @@ from reference.model.text import Language
 HELP = told(
     "Проверить работы всей группы: папку или архив zip.\n\n"
     "Пример: grader batch works.zip -o results --roster list.xlsx",
-    "Grade a class: a folder or a zip archive.\n\nExample: grader batch works.zip -o results --roster list.xlsx",
+    "Grade a class: a folder or a zip archive.\n\n"
+    "Example: grader batch works.zip -o results --roster list.xlsx",
 )
 SOURCE = told("Папка или архив с работами.", "The folder or archive of submissions.")
 OUTPUT = told("Папка для результатов.", "The folder for the results.")

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -6,9 +7,11 @@ from typer import Argument, Exit, Option
 
 from grader.cli import options
 from grader.cli.console import print_json, warn
-from grader.cli.options import Format, assignment_of, told
-from grader.exit_codes import PASS_MARK, exit_code
+from grader.cli.lms_options import Grades, MaxPoints, WithAnswers, most_points
+from grader.cli.options import assignment_of, told
+from grader.exit_codes import PASS_MARK, code_with_grade, exit_code
 from grader.grading import Graded, grade_file
+from grader.marking.result import Result
 from grader.output import write_file
 from grader.reports.json_report import result_document
 from grader.reports.terminal import result_text
@@ -18,6 +21,14 @@ HELP = told(
     "Проверить одну работу.\n\nПример: grader check work.xlsx -o reports",
     "Grade one workbook.\n\nExample: grader check work.xlsx -o reports",
 )
+GRADE_CODE = told("Код выхода — 10 плюс оценка.", "Exit with 10 plus the grade.")
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    VPL = "vpl"
+    GRADESCOPE = "gradescope"
 
 
 def run(
@@ -28,7 +39,9 @@ def run(
     output: Annotated[
         Path | None, Option("--output", "-o", help=told("Папка для отчётов.", "The folder for reports."))
     ] = None,
-    output_format: options.OutputFormat = Format.TEXT,
+    output_format: Annotated[
+        Format, Option("--format", help=told("Вид вывода.", "Form of the output."))
+    ] = Format.TEXT,
     course: options.AssignedCourse = None,
     variant: options.AssignedVariant = None,
     sections: options.Sections = "",
@@ -36,23 +49,47 @@ def run(
     data: options.DataFile = None,
     pass_mark: options.PassMark = PASS_MARK,
     for_student: options.ForStudent = False,
+    with_answers: WithAnswers = False,
+    max_points: MaxPoints = None,
+    grades: Grades = None,
+    exits_with_grade: Annotated[bool, Option("--exit-grade", help=GRADE_CODE)] = False,
     language: options.Lang = Language.RU,
 ) -> None:
     graded = grade_file(file, assignment_of(course, variant, sections, rubric, data))
-    if for_student:
+    is_for_lms = output_format in (Format.VPL, Format.GRADESCOPE)
+    if for_student or (is_for_lms and not with_answers):
         graded = replace(graded, result=graded.result.for_student())
     if output:
         _write_reports(graded, output / file.stem, language)
-    if output_format is Format.JSON:
+    if is_for_lms:
+        _print_for_lms(graded.result, output_format, grades, max_points, language)
+    elif output_format is Format.JSON:
         print_json(result_document(graded.result, language))
     else:
         print(result_text(graded.result, language))
-    raise Exit(exit_code(graded.result, pass_mark))
+    raise Exit(code_with_grade(graded.result) if exits_with_grade else exit_code(graded.result, pass_mark))
+
+
+def _print_for_lms(
+    result: Result, form: Format, grades: str | None, max_points: str | None, language: Language
+) -> None:
+    from grader.lms.gradescope import gradescope_results
+    from grader.lms.points import Conversion
+    from grader.lms.vpl import vpl_output
+
+    conversion, most = Conversion.parse(grades), most_points(max_points)
+    if form is Format.VPL:
+        print(vpl_output(result, conversion, most, language))
+    else:
+        print_json(gradescope_results(result, conversion, most, language))
 
 
 def _write_reports(graded: Graded, stem: Path, language: Language) -> None:
-    from grader.reports.files import PAGE, report_files
+    from grader.reports.files import MARKED, NO_COPY, PAGE, report_files
 
-    for ending, content in report_files(graded, language).items():
+    files = report_files(graded, language)
+    for ending, content in files.items():
         write_file(stem.with_name(stem.name + ending), content)
+    if graded.book and MARKED not in files:
+        warn(NO_COPY.format(file=graded.result.identity.file), language)
     warn(Text("Отчёт: ", "Report: ") + f"{stem}{PAGE}", language)

@@ -1,0 +1,1 @@
+"""Sending grades and reports to Moodle, VPL, Gradescope and Canvas. See docs/lms.md."""

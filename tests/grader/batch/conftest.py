@@ -1,0 +1,1 @@
+from tests.grader.batch.classes import pool, room  # noqa: F401
