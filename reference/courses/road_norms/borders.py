@@ -32,6 +32,7 @@ TRAIN_ROUNDING = Convention(
     },
 )
 SIDES = {"received": Text("Приём", "Received"), "handed": Text("Сдача", "Handed over")}
+MARKS = {"received": "пр", "handed": "сд"}
 OTHER_SIDE = {"received": "handed", "handed": "received"}
 MEASURES = ("trains", "wagons", "loaded", "empty")
 COLUMNS = {
@@ -40,10 +41,10 @@ COLUMNS = {
     for measure, each in zip(
         MEASURES,
         (
-            term("поездов", "trains", "N", TRAINS, group=group),
-            term("вагонов всего", "wagons in all", "n", WAGONS, group=group),
-            term("гружёных", "loaded", "n_гр", WAGONS, group=group),
-            term("порожних", "empty", "n_пор", WAGONS, group=group, if_blank=Exact(0)),
+            term("поездов", "trains", f"N_{MARKS[side]}", TRAINS, group=group),
+            term("вагонов всего", "wagons in all", f"n_{MARKS[side]}", WAGONS, group=group),
+            term("гружёных", "loaded", f"n_{MARKS[side]}.гр", WAGONS, group=group),
+            term("порожних", "empty", f"n_{MARKS[side]}.пор", WAGONS, group=group, if_blank=Exact(0)),
         ),
         strict=True,
     )

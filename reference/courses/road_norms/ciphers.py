@@ -27,5 +27,5 @@ def find_cipher(written: str, issued: Issued) -> Variant:
 
 def lookalikes(cipher: str) -> tuple[str, ...]:
     """The places counted from the wrong end, neighbouring digits swapped, and the manual's own cipher."""
-    third, second, first = cipher
+    third, second, first = list(cipher)
     return first + second + third, second + third + first, third + first + second, MANUAL_CIPHER

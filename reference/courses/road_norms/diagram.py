@@ -5,8 +5,8 @@ from itertools import accumulate
 
 from reference.courses.road_norms.journeys import Traffic
 from reference.courses.road_norms.network import EVEN, STATIONS
+from reference.courses.road_norms.pairing import Turnaround
 from reference.courses.road_norms.paths import NOON_WINDOW
-from reference.courses.road_norms.turnarounds import Turnaround
 from reference.courses.road_norms.words import TRAINS_OF
 from reference.model.checks import Finding
 from reference.model.exact import DAY, Exact

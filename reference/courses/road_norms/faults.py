@@ -16,6 +16,10 @@ OTHER_COUNT = Text(
     "Число строк не равно числу пар поездов: график парный, по бо́льшим размерам движения.",
     "The rows are not as many as the pairs of trains: the busier direction sets the number for both.",
 )
+HOURS_MINUTES = Text(
+    "Прибытие в {time}: время хода дано в десятичных часах, а прочитано как часы с минутами.",
+    "An arrival at {time}: the running time is in decimal hours, but was read as hours and minutes.",
+)
 COUNTS = Text("Строк: {rows}, пар поездов: {pairs}.", "Rows: {rows}; pairs of trains: {pairs}.")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from operator import add
 
-from reference.courses.road_norms.network import AREAS, DIVISION_NAMES, DIVISIONS, Division
+from reference.courses.road_norms.network import AREAS, DIVISION_NAMES, DIVISIONS, ROAD, Division
 from reference.courses.road_norms.words import INDICATOR
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, Operand, applied
@@ -52,14 +52,16 @@ class Indicators:
     def ask(self, name: str, term: Term, how: Callable[[str], Operand | None]) -> None:
         """Columns are declared from the left, so one may use those before it. None crosses a cell out."""
         row = self.table.row(f"{self.table.id}.{name}", term)
-        for column, heading in self.table.columns.items():
+        for column in self.table.columns:
             if (formula := how(column)) is not None:
-                row.ask(column, formula, f"{column}.{name}", symbol=f"{term.symbol}({heading.label.ru})")
+                row.ask(column, formula, f"{column}.{name}", symbol=self._symbol(term, column))
 
     def give(self, name: str, term: Term, values: Mapping[str, Exact | int]) -> None:
         """The ids are given.row.column."""
         row = self.table.row(f"given.{name}", term)
         for column, value in values.items():
-            symbol = f"{term.symbol}({self.table.columns[column].label.ru})"
-            own = Term(self.table.columns[column].label, symbol, term.unit)
+            own = Term(self.table.columns[column].label, self._symbol(term, column), term.unit)
             row.repeat(column, self.table.register.give(f"{row.id}.{column}", own, row.home, value))
+
+    def _symbol(self, term: Term, column: str) -> str:
+        return term.symbol if column == ROAD else f"{term.symbol}({self.table.columns[column].label.ru})"

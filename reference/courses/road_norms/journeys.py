@@ -52,6 +52,10 @@ class Traffic:
         hours = (self.paper.quantities[f"given.running.{section.id}"] for section in sections)
         return [round(each.number(values) * HOUR) for each in hours]
 
+    def misread_minutes(self, values: Values) -> list[int]:
+        """The running times of one who takes 6.3 h for 6 h 30 min."""
+        return [each // HOUR * HOUR + each % HOUR * 100 // HOUR for each in self.running_minutes(values)]
+
     def least_dwell(self, values: Values) -> int:
         return self._number(f"given.train_dwell.{self.division.middle}", values)
 

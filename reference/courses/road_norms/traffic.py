@@ -1,6 +1,5 @@
 """Sections 2.3 and 2.4: transit wagons at the technical stations, trains and train-km."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from reference.courses.road_norms.flows import along, passing
@@ -21,9 +20,8 @@ from reference.courses.road_norms.network import (
 )
 from reference.courses.road_norms.words import ALL, LOCOMOTIVES, MARKS, STATION, TRAINS_OF
 from reference.model.blocks import Row, Table
-from reference.model.checks import Finding
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, Values, named, up
+from reference.model.formulas import Formula, named, up
 from reference.model.paper import Convention, Paper, Sheet
 from reference.model.quantities import Term, term
 from reference.model.text import Text
@@ -53,10 +51,6 @@ COLUMNS = {
     "local": term("Местные вагоны", "Local wagons", "n_м", WAGONS, if_blank=Exact(0)),
     "wagons": term("Расчётное количество транзитных вагонов", "Transit wagons", "n_тех", WAGONS),
 }
-ONE_SIDE = Text(
-    "На узловой ст. А учтён поток только одного участка, а нужны все три направления.",
-    "At the junction А only one section's flow is counted; all three sides are needed.",
-)
 
 
 def declare_transit(sheet: Sheet) -> None:
@@ -74,9 +68,6 @@ def declare_transit(sheet: Sheet) -> None:
     table.row(f"transit.{ROAD}", ALL + ": " + AREAS[ROAD]).ask(
         "wagons", added(row["wagons"] for row in totals)
     )
-    table.check(
-        "junction", Text("Поток через ст. А", "The flow through А"), partial(_find_one_side, sheet.paper)
-    )
 
 
 def _both_states(paper: Paper, division: Division, station: str, direction: str) -> Formula:
@@ -86,12 +77,10 @@ def _both_states(paper: Paper, division: Division, station: str, direction: str)
 def _station(paper: Paper, table: Table, division: Division, station: str) -> Row:
     row = table.row(f"transit.{station}", STATIONS[station])
     for direction in DIRECTIONS:
-        drawn = _both_states(paper, division, station, direction)
         if station == JUNCTION:
-            branches = added(_both_states(paper, branch, station, direction) for branch in (NOD2, NOD3))
-            arriving, leaving = (drawn, branches) if direction == EVEN else (branches, drawn)
-            drawn = paper.either(JUNCTION_TRANSIT, arrivals=arriving, departures=leaving, table=branches)
-        row.ask(direction, drawn)
+            row.ask(direction, _through_junction(paper, row, direction))
+        else:
+            row.ask(direction, _both_states(paper, division, station, direction))
     both = row.ask("both", row[EVEN] + row[ODD])
     local = named("n_м", LOCAL_AT_BORDERS)
     if station == division.middle:
@@ -100,14 +89,15 @@ def _station(paper: Paper, table: Table, division: Division, station: str) -> Ro
     return row
 
 
-def _find_one_side(paper: Paper, values: Values) -> Iterator[Finding]:
-    """Each direction may follow a reading of its own, but no reading has the trunk's flow in both."""
-    cells = {direction: paper.quantities[f"transit.{JUNCTION}.{direction}"] for direction in DIRECTIONS}
-    trunk = {
-        direction: _both_states(paper, NOD1, JUNCTION, direction).number(values) for direction in DIRECTIONS
-    }
-    if all(cell.number(values) == trunk[direction] for direction, cell in cells.items()):
-        yield Finding("one_side", "", ONE_SIDE, cells=tuple(cell.id for cell in cells.values()))
+def _through_junction(paper: Paper, row: Row, direction: str) -> Formula:
+    """Even trains come by the trunk and leave by the branches; odd ones the other way."""
+    trunk = _both_states(paper, NOD1, JUNCTION, direction)
+    branches = added(_both_states(paper, branch, JUNCTION, direction) for branch in (NOD2, NOD3))
+    if direction == EVEN:
+        return paper.either(JUNCTION_TRANSIT, arrivals=trunk, departures=branches, table=branches)
+    # What the even direction leaves of the three sides, so that the trunk cannot be counted both ways.
+    rest = trunk + branches - row[EVEN]
+    return paper.either(JUNCTION_TRANSIT, arrivals=branches, departures=rest, table=branches)
 
 
 def declare_trains(sheet: Sheet) -> None:

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from reference.courses.road_norms.faults import Fault, count_findings, findings
+from reference.courses.road_norms.faults import HOURS_MINUTES, Fault, count_findings, findings
 from reference.courses.road_norms.journeys import Journey, Traffic
 from reference.courses.road_norms.network import EVEN
 from reference.courses.road_norms.paths import HEADWAY, NOON_WINDOW, Window, apart, departures
@@ -32,6 +33,7 @@ MESSAGES = {
         "Прибытие в {time} не отвечает времени хода по участку.",
         "An arrival at {time} does not agree with the section's running time.",
     ),
+    "hours_minutes": HOURS_MINUTES,
     "dwell": Text(
         "Отправление в {time} не отвечает норме стоянки, «окну» и интервалу между задержанными поездами.",
         "A departure at {time} does not agree with the norm of dwell, the window and the headway.",
@@ -70,6 +72,7 @@ class TrainChecks:
             first.setdefault(fault.record, fault)
         yield from findings(first.values())
 
+    @cached_property
     def window(self) -> Window:
         """At the middle station: the one that the student states, or else the one that the rows show."""
         if chosen := self.traffic.chosen_window(self.values):
@@ -83,9 +86,17 @@ class TrainChecks:
 
     def mended(self) -> list[Journey]:
         """What the rows should have been: from the student's starts, and from the normative timetable."""
-        window = self.window()
-        own = self.traffic.journeys_from(self.starts, window, self.values)
-        return own if self.traffic.paths is None else own + self.traffic.by_the_rules(self.values, window)
+        own = self.traffic.journeys_from(self.starts, self.window, self.values)
+        return own + (self.traffic.by_the_rules(self.values, self.window) if self.traffic.paths else [])
+
+    def meant(self) -> list[Journey]:
+        """Every train that the rows may stand for, whichever of a row's times is mistyped."""
+        dwell, rows = self.traffic.least_dwell(self.values), self.stated.values()
+        journeys = [*rows, *self.mended()]
+        for arrivals in ([each.arrival for each in rows], [each.departure - dwell for each in rows]):
+            starts = [(arrival - self.running) % DAY for arrival in arrivals]
+            journeys += self.traffic.journeys_from(starts, self.window, self.values)
+        return journeys
 
     def _fault(self, code: str, record: Row, column: str, detail: Text | None = None) -> Fault:
         minute = getattr(self.stated[record], column)
@@ -140,16 +151,25 @@ class TrainChecks:
         return any(0 < apart(start, other) < HEADWAY for other in self.starts)
 
     def _arrival_faults(self) -> Iterator[Fault]:
+        taken = {(journey.arrival - journey.start) % DAY for journey in self.stated.values()}
+        code = "hours_minutes" if taken == {self.traffic.misread_minutes(self.values)[0]} else "running_time"
         for record, journey in self.stated.items():
             if journey.arrival != (due := (journey.start + self.running) % DAY):
-                yield self._fault("running_time", record, "arrival", DUE.format(time=clock(due)))
+                yield self._fault(code, record, "arrival", DUE.format(time=clock(due)))
 
     def _departure_faults(self) -> Iterator[Fault]:
         """A train behind a mistyped one in the queue is right by either the typed or the true time."""
         right = {(each.arrival, each.departure) for each in self.mended()}
-        for (record, journey), due in zip(self.stated.items(), self._due(self.window()), strict=True):
-            if journey.departure != due and (journey.arrival, journey.departure) not in right:
+        for (record, journey), due in zip(self.stated.items(), self._due(self.window), strict=True):
+            is_right = journey.departure == due or (journey.arrival, journey.departure) in right
+            if not is_right and not self._may_follow_unseen(journey.departure, due):
                 yield self._fault("dwell", record, "departure", DUE.format(time=clock(due)))
+
+    def _may_follow_unseen(self, departure: int, due: int) -> bool:
+        """Trains that are left out, or cannot be read, may have stood ahead of this one in the queue."""
+        unseen = max(self.traffic.pairs(self.values), len(self.traffic.ledger.records)) - len(self.stated)
+        keeps_headway = (departure - self.window.start - self.window.minutes) % HEADWAY == 0
+        return keeps_headway and (departure - due) % DAY <= unseen * HEADWAY
 
     def _due(self, window: Window) -> Iterable[int]:
         dwell = self.traffic.least_dwell(self.values)

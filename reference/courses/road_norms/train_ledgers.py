@@ -24,9 +24,9 @@ BLANK_ROWS = {"nod1": 95, "nod2": 65, "nod3": 75}
 TITLE = Text("Ведомость простоя на ст. {station}: {trains}", "Dwell at {station}: {trains}")
 HINT = Text(
     "Строка — поезд сокращённого графика. Отправление с начальной станции — уже с учётом «окна». "
-    "Простой — в минутах (100) или в часах и минутах через дефис (1-40).",
+    "Простой — в минутах (100) или в часах и минутах через двоеточие (1:40).",
     "A row is a train of the shortened timetable. Its start already allows for the window. "
-    "Dwell is in minutes (100), or in hours and minutes with a hyphen (1-40).",
+    "Dwell is in minutes (100), or in hours and minutes with a colon (1:40).",
 )
 WINDOWS_HINT = Text(
     "Одна строка: когда начинается двухчасовое «окно» для отправления с каждой станции. Время выбираете вы.",

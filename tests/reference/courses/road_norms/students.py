@@ -1,0 +1,34 @@
+"""Students of road-norms, whose ledgers follow from their own earlier values."""
+
+from grader.assignment import set_up
+from reference.model.solving import entries_by_id, work_through
+from tests.support import exact, key_of, marked
+
+COURSE = "road-norms"
+
+
+def key(cipher="469"):
+    return key_of(COURSE, cipher)
+
+
+def worked(base, slips=None, edit=None):
+    """The paper and the values. `edit` may change the ledgers' rows, which it gets by ledger."""
+    fixed = {name: exact(value) for name, value in (slips or {}).items()}
+    values = work_through(base.paper, fixed)
+    rows = {ledger.id: [dict(row) for row in ledger.sample(values)] for ledger in base.paper.ledgers()}
+    if edit:
+        edit(rows)
+    counts = {name: len(records) for name, records in rows.items()}
+    paper = base.course.paper(base.paper.variant, set_up(COURSE).rubric.rules, counts)
+    entries = {name: exact(value) for name, value in entries_by_id(rows).items()}
+    return paper, work_through(paper, entries | fixed)
+
+
+def handed_in(base, slips=None, edit=None, **options):
+    paper, values = worked(base, slips, edit)
+    return marked(base, values, paper=paper, **options)
+
+
+def diagnoses(result):
+    """Those of each root error."""
+    return [{str(item.diagnosis) for item in error.items} for error in result.errors]
