@@ -18,6 +18,7 @@ class Answers:
     own_layout: bool = False  # not our template, so the student chose which steps to show
     may_hold_more: bool = False  # what was not found could still be somewhere in the workbook
     notes: tuple[Text, ...] = ()
+    unread: tuple[Place, ...] = ()  # numbers that are neither answers nor given data
 
     @classmethod
     def of(cls, paper: Paper, values: Values) -> "Answers":

@@ -14,6 +14,11 @@ from reference.model.quantities import Term
 SUBTOTALS = tuple(map(fold, ("итого", "всего", "total")))
 
 
+def expected_names(blank: Paper) -> Iterator[str]:
+    yield from (quantity.id for quantity in blank.singles())
+    yield from (column_name(ledger.id, name) for ledger in blank.ledgers() for name in ledger.columns)
+
+
 def read_by_name(book: Book, blank: Paper) -> Answers:
     found = Collection()
     for quantity in blank.singles():

@@ -45,6 +45,7 @@ class Block:
     home: Home
     title: Text
     hint: Text | None = None  # a line of advice under the title
+    aliases: tuple[str, ...] = field(default=(), kw_only=True)  # other words in students' headings for it
 
     @property
     def id(self) -> str:

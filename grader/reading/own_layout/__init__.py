@@ -1,0 +1,158 @@
+"""Reads a workbook that a student laid out alone, by its labels, symbols and headings."""
+
+import re
+from collections import defaultdict
+
+from grader.reading.answers import Answers
+from grader.reading.cells import Book, Place, Sheet
+from grader.reading.own_layout.given_data import is_headed_as_data, is_on_cover, variant_of
+from grader.reading.own_layout.grid import Grid
+from grader.reading.own_layout.ledger_heads import heads
+from grader.reading.own_layout.ledger_rows import Reading, bodies
+from grader.reading.own_layout.named_answers import mark_named_answers
+from grader.reading.own_layout.readings import settle
+from grader.reading.own_layout.singles import Matcher, findings
+from grader.reading.own_layout.spots import Spot, Survey
+from grader.reading.own_layout.targets import catalogue_of
+from grader.reading.records import Collection, Found
+from grader.reading.values import cell_text
+from reference.model.blocks import Ledger
+from reference.model.paper import Paper
+from reference.model.quantities import Quantity
+from reference.model.text import Text
+
+FEWEST_ANSWERS = 3
+MOST_CELLS = 30_000  # searched in one workbook, smaller sheets first
+OWN_LAYOUT = Text(
+    "Работа выполнена не в шаблоне: ответы найдены по подписям. Что откуда прочитано, покажет grader read.",
+    "The work is not in the template: its answers were found by their labels. grader read shows where.",
+)
+UNREAD = Text(
+    "Не удалось отнести к величинам ячеек с числами: {count}; первая из них — {place}.",
+    "Cells with numbers that could not be matched to a quantity: {count}; the first is {place}.",
+)
+TOO_BIG = Text(
+    "Лист «{sheet}» слишком велик, и ответы на нём не искались.", "Sheet “{sheet}” is too big to search."
+)
+RIVAL_TABLES = Text(
+    "Таблица «{title}» есть в книге дважды с разными значениями ({first} и {second}) и поэтому не прочитана.",
+    "The table “{title}” is there twice with different values ({first} and {second}), so it was not read.",
+)
+_CONTINUED = re.compile("продолжение|окончание", re.IGNORECASE)
+
+
+def read_own_layout(book: Book, blank: Paper) -> Answers | None:
+    """None if next to nothing is recognised. Hidden sheets are drafts, and are passed over."""
+    sheets = [sheet for sheet in book.sheets.values() if sheet.cells and not sheet.hidden]
+    search = _Search(blank, has_several_sheets=len(sheets) > 1)
+    room, too_big = MOST_CELLS, []
+    for sheet in sorted(sheets, key=lambda sheet: len(sheet.cells)):
+        room -= len(sheet.cells)
+        too_big += [sheet.name] if room < 0 else []
+    for sheet in (sheet for sheet in sheets if sheet.name not in too_big):
+        search.read(sheet)
+    found = search.collected()
+    if len(found.entries) < FEWEST_ANSWERS:
+        return None
+    unread = tuple(search.unread)
+    notes = [OWN_LAYOUT, *search.notes, *(TOO_BIG.format(sheet=name) for name in too_big)]
+    notes += [UNREAD.format(count=len(unread), place=unread[0])] if unread else []
+    return Answers(
+        found.entries,
+        found.record_counts,
+        found.places,
+        own_layout=True,
+        may_hold_more=bool(unread or too_big),
+        notes=tuple(notes),
+        unread=unread,
+    )
+
+
+class _Search:
+    def __init__(self, blank: Paper, has_several_sheets: bool) -> None:
+        self.catalogue, self.has_several_sheets = catalogue_of(blank), has_several_sheets
+        self.matcher = Matcher(self.catalogue)
+        self.singles: dict[Quantity, list[Found]] = defaultdict(list)
+        self.ledgers: dict[Ledger, list[Reading]] = defaultdict(list)
+        self.unread: dict[Place, None] = {}  # in the order met
+        self.notes: list[Text] = []
+
+    def read(self, sheet: Sheet) -> None:
+        grid = Grid(sheet, self.catalogue.lexicon)
+        mark_named_answers(grid, self.catalogue)
+        survey = Survey(grid)
+        in_ledgers = self._read_ledgers(survey, set())
+        if any(self.catalogue.paper.ledgers()):
+            in_ledgers |= self._read_ledgers(
+                Survey(Grid(sheet, self.catalogue.lexicon, turned=True)), in_ledgers
+            )
+        self._read_singles([spot for spot in survey.spots() if spot.place not in in_ledgers])
+
+    def collected(self) -> Collection:
+        found = Collection()
+        for ledger in self.catalogue.paper.ledgers():
+            readings = self._without_rivals(ledger)
+            found.add_ledger(ledger, [record for each in readings for record in each.records])
+            for reading in readings:
+                found.places.setdefault(ledger.id, min(reading.body.places))
+                for quantity, total in reading.totals:
+                    self.singles[quantity].append(total)
+        for quantity, candidates in self.singles.items():
+            found.add(quantity.id, answer := settle(quantity, candidates))
+            found.places.setdefault(quantity.home.block, answer.place)
+        return found
+
+    def _read_ledgers(self, survey: Survey, taken: set[Place]) -> set[Place]:
+        """The places in their bodies, understood or not: no single value is looked for there."""
+        places: set[Place] = set()
+        for body in (body for head in heads(survey, self.catalogue) for body in bodies(survey, head)):
+            if not body.places or not body.places.isdisjoint(taken | places):
+                continue
+            places |= body.places
+            understood: set[Place] = set()
+            if ledger := body.head.choose(body.subheadings):
+                self.ledgers[ledger].append(reading := Reading(body, ledger, self.catalogue))
+                understood = reading.places
+            self.unread |= dict.fromkeys(sorted(body.places - understood))
+        return places
+
+    def _read_singles(self, spots: list[Spot]) -> None:
+        pasted = {spot.setting.headings for spot in spots if (variant_of(spot.setting) or 0) > 4}
+        spots = [
+            spot
+            for spot in spots
+            if not is_on_cover(spot.setting)
+            and not (spot.setting.headings in pasted and variant_of(spot.setting) is not None)
+        ]
+        for spot, fits in self.matcher.match(spots):
+            if len(fits) == 1 and not fits[0].target.is_given:
+                for quantity, found in findings(spot, fits[0].target):
+                    self.singles[quantity].append(found)
+            elif not (fits and all(each.target.is_given for each in fits)) and self._is_loose_end(spot):
+                self.unread[spot.place] = None
+
+    def _is_loose_end(self, spot: Spot) -> bool:
+        is_dash = not cell_text(spot.cell).strip("-")
+        return not is_dash and not is_headed_as_data(spot.setting, self.catalogue, self.has_several_sheets)
+
+    def _without_rivals(self, ledger: Ledger) -> list[Reading]:
+        """A table may be continued or repeated. Of two that differ, neither is preferred."""
+        kept = self.ledgers[ledger][:1]
+        for reading in self.ledgers[ledger][1:]:
+            setting = next(iter(reading.body.head.header.values()))
+            if reading.body.head is kept[0].body.head or any(
+                _CONTINUED.search(each.text) for each in setting.headings
+            ):
+                kept.append(reading)
+            elif _values(reading) != _values(kept[0]):
+                first, second = min(kept[0].body.places), min(reading.body.places)
+                self.notes.append(RIVAL_TABLES.format(title=ledger.title, first=first, second=second))
+                self.unread |= dict.fromkeys(sorted(kept[0].body.places | reading.body.places))
+                return []
+        return kept
+
+
+def _values(reading: Reading) -> list[dict[str, object]]:
+    return [
+        {name: each.entry and each.entry.value for name, each in record.items()} for record in reading.records
+    ]

@@ -1,0 +1,126 @@
+"""Finds the headers of ledgers, and which of a ledger's columns each heading is."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from grader.reading.own_layout.choosing import last_resort, shortlist
+from grader.reading.own_layout.matching import Fit, contradicts, fit
+from grader.reading.own_layout.singles import suits_pairing
+from grader.reading.own_layout.spots import Phrases, Setting, Survey
+from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.words import VAGUE, is_tag
+from reference.model.blocks import Ledger, Table
+from reference.model.quantities import Role
+
+WIDEST = 120
+
+Header = dict[int, Setting]  # by column of the sheet
+Columns = dict[int, Fit]
+
+
+@dataclass(frozen=True)
+class Head:
+    """A header that is a ledger's, and each ledger whose columns it has."""
+
+    row: int
+    header: Header
+    ledgers: dict[Ledger, Columns]
+
+    def choose(self, subheadings: Phrases) -> Ledger | None:
+        """`subheadings` stand between the header and the records."""
+        settings = list(self.header.values())
+        shared = [each for each in settings[0].above if sum(each in other.above for other in settings) > 2]
+        setting = replace(settings[0], beside=subheadings, above=tuple(shared))
+        fits = [_as_a_whole(columns) for columns in self.ledgers.values()]
+        fits = [each for each in fits if not contradicts(each.target, setting)]
+        chosen = last_resort(shortlist(fits, setting), setting)
+        block = chosen[0].target.block if len(chosen) == 1 else None
+        return block if isinstance(block, Ledger) else None
+
+
+def heads(survey: Survey, catalogue: Catalogue) -> Iterator[Head]:
+    for row, header in _headers(survey):
+        ways = [[_head(row, part, catalogue) for part in parts] for parts in _splits(header)]
+        yield from (head for head in max(ways, key=_columns_matched) if head.ledgers)
+
+
+def match_columns(header: Header, table: Table, catalogue: Catalogue) -> Columns:
+    """The best matches go first; like headings are taken from left to right."""
+    fits = [
+        (column, found)
+        for column, setting in header.items()
+        for target in catalogue.columns[table]
+        if suits_pairing(target, setting, is_among_pairs=True)
+        and (found := fit(target, Setting(above=setting.above), catalogue.lexicon))
+    ]
+    columns: Columns = {}
+    taken: set[str] = set()
+    for column, found in sorted(fits, key=lambda each: -each[1].score):
+        if column not in columns and taken.isdisjoint(found.target.columns):
+            columns[column] = found
+            taken.update(found.target.columns)
+    return dict(sorted(columns.items()))
+
+
+def _headers(survey: Survey) -> Iterator[tuple[int, Header]]:
+    """By the last row of each; a subheading may come between it and the values."""
+    for row, boxes in survey.free.items():
+        is_last = len(survey.free.get(row + 1, ())) < 2 or survey.has_values(row, row + 2)
+        if len(boxes) < 2 or not is_last or not survey.has_values(row, row + 5):
+            continue
+        band = [row]
+        while len(survey.free.get(band[-1] - 1, ())) > 1 and len(band) < 4:
+            band.append(band[-1] - 1)
+        columns = sorted({box.start for each in band for box in survey.free[each]})[:WIDEST]
+        header = {column: survey.over(row + 1, column, column) for column in columns}
+        yield row, {column: setting for column, setting in header.items() if setting.above}
+
+
+def _splits(header: Header) -> Iterator[list[Header]]:
+    """The header whole, and cut where ledgers may stand side by side."""
+    yield [header]
+    columns = list(header)
+    words = [header[column].above[0].tokens for column in columns]
+    cuts = [[right for left, right in pairwise(columns) if right > left + 1]]
+    for first in range(min(2, len(columns))):  # the first heading may be the rows' number
+        repeats = [
+            columns[index - first] for index in range(first + 1, len(columns)) if words[index] == words[first]
+        ]
+        cuts += [repeats, repeats[len(repeats) // 2 :][:1]]
+    for cut in dict.fromkeys(tuple(each) for each in cuts if 0 < len(each) < 6):
+        edges = pairwise([0, *cut, columns[-1] + 1])
+        yield [{each: header[each] for each in columns if left <= each < right} for left, right in edges]
+
+
+def _head(row: int, header: Header, catalogue: Catalogue) -> Head:
+    matched = {ledger: match_columns(header, ledger, catalogue) for ledger in catalogue.paper.ledgers()}
+    return Head(
+        row, header, {each: columns for each, columns in matched.items() if _is_it(each, columns, header)}
+    )
+
+
+def _is_it(ledger: Ledger, columns: Columns, header: Header) -> bool:
+    """Most of what the student must supply is there, and the header is not mostly something else."""
+    cells = ledger.records[0].cells
+    needed = {
+        name
+        for name, cell in cells.items()
+        if cell.role is Role.ENTRY and not cell.term.optional and cell.term.if_blank is None
+    }
+    found = {name for each in columns.values() for name in each.target.columns}
+    if len(columns) < 2 or 3 * len(needed & found) < 2 * len(needed) or 2 * len(columns) < len(header):
+        return False
+    setting, target = next(iter(header.values())), next(iter(columns.values())).target
+    said = setting.heading_tokens | setting.near_tokens | setting.further[0].tokens
+    return len(columns) > 3 or any(not is_tag(token) for token in said & target.marks - target.group - VAGUE)
+
+
+def _columns_matched(parts: Sequence[Head]) -> int:
+    return sum(max(map(len, head.ledgers.values()), default=0) for head in parts)
+
+
+def _as_a_whole(columns: Columns) -> Fit:
+    targets: list[Target] = [each.target for each in columns.values()]
+    marks = targets[0].marks - targets[0].group
+    return Fit(replace(targets[0], marks=marks, known=marks), sum(each.score for each in columns.values()))

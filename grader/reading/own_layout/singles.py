@@ -1,0 +1,141 @@
+"""Matches the values of a sheet, one by one, to quantities that have one cell each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grader.reading.own_layout import symbols
+from grader.reading.own_layout.choosing import last_resort, shortlist
+from grader.reading.own_layout.matching import FULL, Fit, fit
+from grader.reading.own_layout.named_answers import is_option
+from grader.reading.own_layout.readings import is_fractional, is_pair, read_cell
+from grader.reading.own_layout.spots import Setting, Spot
+from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.records import Found
+from grader.reading.values import cell_text
+from reference.model.blocks import Steps
+from reference.model.quantities import Quantity
+from reference.model.units import Kind
+
+
+class Matcher:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
+        self._order = {target: index for index, target in enumerate(catalogue.singles)}
+        self._of = {each.quantities[0]: each for each in catalogue.singles if not each.is_pair}
+        self._fits: dict[Setting, list[Fit]] = {}
+        self._by_clue: dict[str, list[Target]] = {}
+        for target in catalogue.singles:
+            clues = {token for each in target.spellings for token in each.tokens}
+            for clue in clues | {_symbol_clue(each) for each in target.symbols}:
+                self._by_clue.setdefault(clue, []).append(target)
+
+    def match(self, spots: Sequence[Spot]) -> Iterator[tuple[Spot, list[Fit]]]:
+        """Each spot with what it may be. It is read only if that is one thing."""
+        pairs = [spot.place for spot in spots if is_pair(spot.cell)]
+        rows, columns = {place.row for place in pairs}, {place.column for place in pairs}
+        lists = [
+            shortlist(
+                self._possible(spot, spot.place.row in rows or spot.place.column in columns), spot.setting
+            )
+            for spot in spots
+        ]
+        for index, spot in enumerate(spots):
+            before = self._sure(spots, lists, range(index - 1, max(-1, index - 4), -1), spot)
+            if _only_accepts(spot.setting) and before and index and lists[index - 1]:
+                lists[index] = self._by_form(spot, lists[index - 1])
+            if len(lists[index]) > 1:
+                after = self._sure(spots, lists, range(index + 1, min(len(spots), index + 16)), spot)
+                lists[index] = last_resort(self._in_sequence(lists[index], before, after), spot.setting)
+            yield spot, lists[index]
+
+    def _possible(self, spot: Spot, is_among_pairs: bool) -> list[Fit]:
+        fits = self._fitting(spot.setting)
+        if spot.setting.is_far and spot.setting.beside:
+            fits = fits + self._fitting(replace(spot.setting, above=()))
+        return self._by_form(spot, [each for each in fits if _can_hold(each.target, spot, is_among_pairs)])
+
+    def _fitting(self, setting: Setting) -> list[Fit]:
+        if setting not in self._fits:
+            clues = setting.near_tokens | {
+                _symbol_clue(each) for phrase in setting.near for each in phrase.symbols
+            }
+            if setting.near and not setting.above:
+                clues |= setting.heading_tokens
+            targets = {target for clue in clues for target in self._by_clue.get(clue, ())}
+            fits = (
+                fit(each, setting, self.catalogue.lexicon)
+                for each in sorted(targets, key=self._order.__getitem__)
+            )
+            self._fits[setting] = [each for each in fits if each]
+        return self._fits[setting]
+
+    def _by_form(self, spot: Spot, fits: list[Fit]) -> list[Fit]:
+        """A line named for a whole-number norm holds the norm if it is whole, and else what it rounds."""
+        accepts = any(phrase.accepts for phrase in spot.setting.near)
+        best: dict[Target, int] = {}
+        for target, score in fits:
+            quantity = target.quantities[0]
+            unrounded, whole = (
+                self.catalogue.unrounded_of.get(quantity),
+                self.catalogue.whole_of.get(quantity),
+            )
+            if unrounded or whole:
+                is_whole = not is_fractional(next(read_cell(target, spot.place, spot.cell, ())).entry)
+                if unrounded and not is_whole and not accepts:
+                    target = self._of[unrounded]
+                elif whole and is_whole and accepts:
+                    target = self._of[whole]
+                elif whole and is_whole:
+                    score -= FULL // 5
+            best[target] = max(score, best.get(target, 0))
+        return [Fit(*each) for each in best.items()]
+
+    def _sure(
+        self, spots: Sequence[Spot], lists: list[list[Fit]], indices: range, spot: Spot
+    ) -> Target | None:
+        """The nearest answer under the same headings that is in no doubt."""
+        for index in indices:
+            if spots[index].setting.headings != spot.setting.headings:
+                break
+            if len(lists[index]) == 1 and not lists[index][0].target.is_given:
+                return lists[index][0].target
+        return None
+
+    def _in_sequence(self, fits: list[Fit], before: Target | None, after: Target | None) -> list[Fit]:
+        """Steps are written in the manual's order, so a step belongs with those that it lies between."""
+
+        def follows(first: Target | None, second: Target | None) -> bool:
+            if first is None or second is None or not isinstance(first.block, Steps):
+                return False
+            return first.block is second.block and self._order[first] < self._order[second]
+
+        return [each for each in fits if follows(before, each.target) or follows(each.target, after)] or fits
+
+
+def findings(spot: Spot, target: Target) -> Iterator[tuple[Quantity, Found]]:
+    return zip(target.quantities, read_cell(target, spot.place, spot.cell, spot.setting.near), strict=True)
+
+
+def _symbol_clue(symbol: str) -> str:
+    return "=" + symbols.loose(symbol).rstrip("0123456789")
+
+
+def _only_accepts(setting: Setting) -> bool:
+    """A line that says just «Принимаем 6» goes on from the line before it."""
+    says_more = any(phrase.words or phrase.symbols for phrase in setting.beside)
+    return not says_more and any(phrase.accepts for phrase in setting.beside)
+
+
+def _can_hold(target: Target, spot: Spot, is_among_pairs: bool) -> bool:
+    text = cell_text(spot.cell)
+    if target.term.unit.kind is Kind.NAME:
+        return is_option(text, target)
+    if isinstance(spot.cell.content, str) and text[:1].isalpha() and not any(map(str.isdigit, text)):
+        return False
+    return suits_pairing(target, spot.setting, is_among_pairs)
+
+
+def suits_pairing(target: Target, setting: Setting, is_among_pairs: bool) -> bool:
+    """A heading that names one half of a pair is that half's; one that names both is the pair's."""
+    named = sum(not half.isdisjoint(setting.near_tokens) for half in target.halves)
+    return (named == 2 or (named == 0 and is_among_pairs)) if target.is_pair else named < 2

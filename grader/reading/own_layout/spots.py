@@ -1,0 +1,202 @@
+"""Each value with the words around it: beside it, over its column, and in the headings above."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from grader.reading.cells import Cell, Place
+from grader.reading.own_layout.grid import Box, Grid
+from grader.reading.own_layout.phrases import Phrase
+from grader.reading.own_layout.statements import is_unit
+
+Phrases = tuple[Phrase, ...]
+ROWS_SEARCHED = 80  # rows with headings, upwards
+HEADER_LEVELS = 4
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Each tuple starts with the nearest phrase."""
+
+    beside: Phrases = ()
+    above: Phrases = ()
+    headings: Phrases = ()  # with no values between them
+    further: Phrases = ()  # the sheet's name, then earlier headings, which may have lapsed
+    is_far: bool = False  # `above` may belong to an earlier table
+
+    @property
+    def near(self) -> Phrases:
+        return self.beside + self.above
+
+    @cached_property
+    def near_tokens(self) -> frozenset[str]:
+        return tokens_of(self.near)
+
+    @cached_property
+    def heading_tokens(self) -> frozenset[str]:
+        return tokens_of(self.headings)
+
+
+@dataclass(frozen=True, eq=False)
+class Spot:
+    place: Place
+    cell: Cell
+    setting: Setting
+
+
+def tokens_of(phrases: Phrases) -> frozenset[str]:
+    return frozenset(token for phrase in phrases for token in phrase.tokens)
+
+
+class Survey:
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.free = {row: free for row, boxes in grid.rows.items() if (free := _free_labels(boxes))}
+        self._free_rows = list(self.free)
+        self._value_rows = [row for row, boxes in grid.rows.items() if any(box.values for box in boxes)]
+
+    def spots(self) -> Iterator[Spot]:
+        for row, boxes in self.grid.rows.items():
+            for index, box in enumerate(boxes):
+                for label, cell in box.values:
+                    yield Spot(box.place, cell, self._setting(row, boxes, index, label))
+
+    def over(self, row: int, column: int, left: int, beside: Phrases = ()) -> Setting:
+        """`left` is where the value's label starts, or its own column if it has none."""
+        climb = _Climb(self, column, left, row)
+        end = bisect_left(self._free_rows, row)
+        for upper in reversed(self._free_rows[max(0, end - ROWS_SEARCHED) : end]):
+            climb.visit(upper)
+        return climb.setting(beside, self.grid.lexicon.phrase(self.grid.sheet.name))
+
+    def has_values(self, top: int, bottom: int) -> bool:
+        """Between these rows."""
+        return bisect_left(self._value_rows, top + 1) < bisect_left(self._value_rows, bottom)
+
+    def _setting(self, row: int, boxes: list[Box], index: int, own: Phrase | None) -> Setting:
+        box, labels = boxes[index], _labels_before(boxes, index)
+        if own and (own.tokens or own.symbols):  # it names itself, and owes nothing to earlier values
+            labels = [each for each in labels if not each.values]
+        beside = [own, *(each.label or each.values[0].label for each in labels)]
+        after = boxes[index + 1].label if index + 1 < len(boxes) else None
+        if after and (
+            is_unit(after.text) or (after.symbols and not after.has_words and index + 2 == len(boxes))
+        ):
+            beside.append(after)
+        left = labels[-1].start if labels else box.start - bool(own)
+        return self.over(row, box.start, left, tuple(dict.fromkeys(filter(None, beside))))
+
+
+@dataclass
+class _Climb:
+    """Goes up from a value, sorting the labels that have no values of their own."""
+
+    survey: Survey
+    column: int
+    left: int
+    row: int
+    above: list[Phrase] = field(default_factory=list)
+    headings: list[tuple[int, Box]] = field(default_factory=list)
+    header_top: int = 0
+    is_far: bool = False
+    is_header_over: bool = False
+
+    def visit(self, row: int) -> None:
+        boxes = self.survey.free[row]
+        if self.header_top and (row < self.header_top - 1 or len(self.above) >= HEADER_LEVELS):
+            self.is_header_over = True
+        if not self.is_header_over and self._takes_as_header(row, boxes):
+            corners = [box for box in boxes if box.start <= self.left < self.column and box.end < self.column]
+            self.headings += [(row, box) for box in corners[-1:]]
+        elif headings := self._headings(row, boxes):
+            self.headings += [(row, box) for box in headings]
+            self.is_far = self.is_far or not self.above
+            self.is_header_over |= bool(self.above) or row - 1 not in self.survey.grid.rows
+
+    def _takes_as_header(self, row: int, boxes: list[Box]) -> bool:
+        box = next((box for box in reversed(boxes) if box.start <= self.column), None)
+        if box is None or box.label is None:
+            return False
+        is_alone = self.left == self.column
+        covers = box.end >= self.column
+        if is_alone:
+            fits = len(boxes) > 1 if self.above else covers and (len(boxes) > 1 or box.start == box.end)
+        else:
+            fits = box.start > self.left and (covers or bool(self.above))
+        if not fits:
+            return False
+        if not self.above:
+            self.is_far |= any(
+                each not in self.survey.grid.rows for each in range(row, min(self.row, row + 200))
+            )
+        if box.label not in self.above:
+            self.above.append(box.label)
+        self.header_top = row
+        return True
+
+    def _headings(self, row: int, boxes: list[Box]) -> list[Box]:
+        """Of titles side by side, the one over this column. The header of another table is no heading."""
+        whole_row = self.survey.grid.rows[row]
+        if len(whole_row) == 1:
+            return boxes
+        nearest = next((box for box in reversed(whole_row) if box.start <= self.column), None)
+        parts = (part for part in _parts(whole_row) if nearest in part and nearest in boxes)
+        part = next(parts, [])
+        return part if len(part) <= 2 else []
+
+    def setting(self, beside: Phrases, sheet_name: Phrase) -> Setting:
+        """In a list that stands right of another, its own headings come first."""
+        own = [each for each in self.headings if each[1].start >= self.left - 1] if self.left > 2 else []
+        ordered = own or self.headings
+        fresh = ordered[:1]
+        for lower, upper in pairwise(ordered):
+            if self.survey.has_values(upper[0], lower[0]):
+                break
+            fresh.append(upper)
+        further = [each for each in (*ordered, *self.headings) if each not in fresh]
+        return Setting(
+            beside, tuple(self.above), _labels(fresh), (sheet_name, *_labels(further)), self.is_far
+        )
+
+
+def _labels(headings: list[tuple[int, Box]]) -> Phrases:
+    return tuple(dict.fromkeys(box.label for _, box in headings if box.label))
+
+
+def _parts(boxes: list[Box]) -> Iterator[list[Box]]:
+    """A row breaks where a gap is followed by words: lists and tables stand side by side."""
+    part = boxes[:1]
+    for before, box in pairwise(boxes):
+        label = box.label or box.values[0].label
+        if box.start > before.end + 1 and label and label.has_words and not is_unit(label.text):
+            yield part
+            part = []
+        part.append(box)
+    yield part
+
+
+def _free_labels(boxes: list[Box]) -> list[Box]:
+    return [box for part in _parts(boxes) if not any(each.values for each in part) for box in part]
+
+
+def _labels_before(boxes: list[Box], index: int) -> list[Box]:
+    """Leftwards past other values to the row's labels, and no further than an earlier value."""
+    labels: list[Box] = []
+    is_named = False
+    for position in range(index - 1, -1, -1):
+        box = boxes[position]
+        label = box.label or box.values[0].label
+        if box.values and is_named:
+            break
+        follows_value = position > 0 and bool(boxes[position - 1].values)
+        if label is None or (follows_value and is_unit(label.text)):
+            continue
+        labels.append(box)
+        is_named = is_named or bool(label.tokens or label.symbols)
+        if len(labels) >= HEADER_LEVELS or (
+            label.has_words and position and box.start > boxes[position - 1].end + 1
+        ):
+            break
+    return labels

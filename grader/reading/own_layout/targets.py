@@ -1,0 +1,212 @@
+"""What may be looked for in a student's own workbook: each quantity, with the words that describe it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from grader.reading.own_layout import symbols
+from grader.reading.own_layout.phrases import Lexicon
+from grader.reading.own_layout.words import TOTAL, is_tag, split_words
+from reference.model.blocks import Block, Ledger, Row, Steps, Table
+from reference.model.formulas import Formula, Pick, Whole
+from reference.model.paper import Paper, Sheet
+from reference.model.quantities import Quantity, Term
+
+Tokens = frozenset[str]
+NOTHING: Tokens = frozenset()
+
+
+@dataclass(frozen=True)
+class Spelling:
+    tokens: Tokens
+    head: str  # the first noun, if there is one
+    is_label: bool = False  # so it needs its group's words beside it, which an alias does not
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    """A quantity, or a ledger's column. A name says what it is, and marks say which one of its kind."""
+
+    block: Block
+    term: Term
+    spellings: tuple[Spelling, ...]
+    symbols: tuple[str, ...]
+    group: Tokens
+    marks: Tokens
+    known: Tokens  # every word that could honestly stand near it
+    lines: Tokens
+    quantities: tuple[Quantity, ...] = ()  # two, if they are written as a pair such as 15/2
+    columns: tuple[str, ...] = ()
+    row: Tokens = NOTHING  # the label of its row in a table
+    own_row: Tokens = NOTHING  # the part of that which not every row has
+    is_turned: bool = False  # the table's rows name the quantities, so `row` is a column's label
+    halves: tuple[Tokens, ...] = ()  # the labels of a pair's two halves, on the pair and on each half
+
+    @property
+    def is_pair(self) -> bool:
+        return len(self.columns) == 2
+
+    @property
+    def is_given(self) -> bool:
+        return not all(quantity.is_asked for quantity in self.quantities)
+
+
+@dataclass(eq=False)
+class Catalogue:
+    paper: Paper
+    lexicon: Lexicon
+    singles: list[Target] = field(default_factory=list)  # in the paper's order
+    columns: dict[Table, list[Target]] = field(default_factory=dict)
+    whole_of: dict[Quantity, Quantity] = field(default_factory=dict)  # by the answer that it rounds
+    unrounded_of: dict[Quantity, Quantity] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=8)
+def catalogue_of(paper: Paper) -> Catalogue:
+    terms = [term for block in paper.blocks() for term in _terms(block)]
+    texts = [text for term in terms for text in _labels(term)]
+    texts += [text for sheet in paper.sheets for block in sheet.blocks for text in _titles(sheet, block)]
+    texts += [row.label.ru for block in paper.blocks() if isinstance(block, Table) for row in block.rows]
+    texts += [term.group.ru for term in terms if term.group] + [term.unit.name.ru for term in terms]
+    catalogue = Catalogue(paper, Lexicon(texts, (each for term in terms for each in _symbols(term))))
+    for sheet in paper.sheets:
+        for block in sheet.blocks:
+            _Describer(catalogue, sheet, block).add()
+    for quantity in paper.singles():
+        if isinstance(unrounded := rounded_part(quantity.formula), Quantity) and unrounded.is_asked:
+            catalogue.whole_of[unrounded], catalogue.unrounded_of[quantity] = quantity, unrounded
+    return catalogue
+
+
+def rounded_part(formula: Formula | None) -> Formula | None:
+    """What a whole-number norm is rounded from; None for any other formula."""
+    if isinstance(formula, Pick):
+        return rounded_part(formula.operands[1])
+    return formula.operands[0] if isinstance(formula, Whole) else None
+
+
+class _Describer:
+    def __init__(self, catalogue: Catalogue, sheet: Sheet, block: Block) -> None:
+        self.catalogue, self.lexicon, self.block = catalogue, catalogue.lexicon, block
+        self.titles = _titles(sheet, block)
+
+    def add(self) -> None:
+        block = self.block
+        if isinstance(block, Steps):
+            targets = (replace(self._target(each.term), quantities=(each,)) for each in block.quantities)
+            self.catalogue.singles += targets
+        elif isinstance(block, Table):
+            columns = {
+                name: replace(self._target(term), columns=(name,)) for name, term in block.columns.items()
+            }
+            self.catalogue.columns[block] = list(self._with_pairs(columns))
+            self.catalogue.singles += (target for row in block.rows for target in self._cells(block, row))
+
+    def _target(self, term: Term) -> Target:
+        group = term.group.ru if term.group else ""
+        spellings = [self._spelling(text, text == term.label.ru) for text in _labels(term)]
+        if group and isinstance(self.block, Ledger):
+            spellings.append(self._spelling(f"{group} {term.label.ru}"))
+        if term.symbol.startswith(symbols.SUM):
+            spellings.append(Spelling(frozenset({TOTAL}), ""))
+        marks = self._tokens(*self.titles, group)
+        corner = self.block.corner.ru if isinstance(self.block, Table) else ""
+        return Target(
+            self.block,
+            term,
+            tuple(each for each in spellings if each.tokens),
+            tuple(map(symbols.strict, _symbols(term))),
+            self._tokens(group),
+            marks,
+            marks.union(self._tokens(corner, term.unit.name.ru), *(each.tokens for each in spellings)),
+            self._lines(*self.titles, group, term.label.ru),
+        )
+
+    def _with_pairs(self, columns: dict[str, Target]) -> Iterator[Target]:
+        """Columns whose ids differ only in `loaded` and `empty` may be written as one."""
+        twins = {name: name.replace("loaded", "empty") for name in columns if "loaded" in name}
+        for name, twin in ((name, twin) for name, twin in twins.items() if twin in columns):
+            loaded, empty = columns[name], columns[twin]
+            first, second = (self._tokens(half.term.label.ru) for half in (loaded, empty))
+            halves = (first - second, second - first)
+            columns[name], columns[twin] = (replace(half, halves=halves) for half in (loaded, empty))
+            unit = self._tokens(loaded.term.unit.name.ru)
+            names = (first | second, loaded.group, loaded.group | unit, self._tokens(self.block.title.ru))
+            yield replace(
+                loaded,
+                spellings=tuple(Spelling(tokens, "", is_label=True) for tokens in names if tokens),
+                symbols=(),
+                known=loaded.known | empty.known,
+                columns=(name, twin),
+                halves=halves,
+            )
+        yield from columns.values()
+
+    def _cells(self, table: Table, row: Row) -> Iterator[Target]:
+        for column in self.catalogue.columns[table]:
+            if not all(name in row.cells for name in column.columns):
+                continue
+            quantities = tuple(row[name] for name in column.columns)
+            term = quantities[0].term
+            if row.term:
+                named = self._target(replace(term, label=row.term.label))
+                column = replace(named, columns=column.columns, is_turned=True)
+                label, others = term.label.ru, [each.label.ru for each in table.columns.values()]
+            else:
+                if term != column.term and quantities[0].is_asked and not column.is_pair:
+                    column = self._with_own_term(column, term)
+                label, others = row.label.ru, [each.label.ru for each in table.rows]
+            tokens = self._tokens(label)
+            shared = tokens.intersection(*map(self._tokens, others)) if len(others) > 1 else NOTHING
+            yield replace(
+                column,
+                quantities=quantities,
+                row=tokens,
+                own_row=tokens - shared or tokens,
+                marks=column.marks | tokens,
+                known=column.known | tokens,
+                lines=self._lines(label) or column.lines,
+            )
+
+    def _with_own_term(self, column: Target, term: Term) -> Target:
+        own = self._target(term)
+        return replace(
+            column,
+            term=term,
+            spellings=(*own.spellings, *column.spellings),
+            symbols=(*own.symbols, *column.symbols),
+            known=own.known | column.known,
+        )
+
+    def _spelling(self, text: str, is_label: bool = False) -> Spelling:
+        nouns = (word.root for word in split_words(text) if not (word.is_adjective or is_tag(word.root)))
+        return Spelling(self._tokens(text), next(nouns, ""), is_label)
+
+    def _tokens(self, *texts: str) -> Tokens:
+        return frozenset(token for text in texts for token in self.lexicon.declared(text))
+
+    def _lines(self, *texts: str) -> Tokens:
+        return frozenset(line for text in texts for line in self.lexicon.phrase(text).lines)
+
+
+def _terms(block: Block) -> Iterable[Term]:
+    if isinstance(block, Table):
+        cells = (cell.term for row in block.rows for cell in row.cells.values())
+        return dict.fromkeys((*block.columns.values(), *(row.term for row in block.rows if row.term), *cells))
+    return [quantity.term for quantity in block.quantities] if isinstance(block, Steps) else []
+
+
+def _titles(sheet: Sheet, block: Block) -> tuple[str, ...]:
+    return (block.title.ru, sheet.title.ru, *block.aliases)
+
+
+def _labels(term: Term) -> list[str]:
+    return [term.label.ru, *(alias for alias in term.aliases if not _is_symbol(alias))]
+
+
+def _symbols(term: Term) -> list[str]:
+    return [each for each in (term.symbol, *filter(_is_symbol, term.aliases)) if any(map(str.isalpha, each))]
+
+
+def _is_symbol(alias: str) -> bool:
+    return " " not in alias and (symbols.looks_like_symbol(alias) or len(alias) == 1)

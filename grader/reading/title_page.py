@@ -1,0 +1,102 @@
+"""The variant and the student, from a template's cover without its names or from a student's own lines."""
+
+import re
+from collections.abc import Iterator
+from heapq import nsmallest
+
+from grader.reading.cells import Book, Sheet
+from grader.reading.values import cell_text, fold
+from grader.reading.values.words import tidy
+from grader.template import names
+from grader.template.labels import COVER_LABELS
+
+Line = list[str]  # the filled cells of a row
+
+CELLS_SEARCHED = 3000  # from the top of each sheet
+TITLE_LINES = 25
+_NEXT_CELL = " | "
+_OPENING = r"(?:^|(?<=[|,;.(] )|(?<=\()|(?<=- )|(?<=работа )|(?<=проект )|(?<=\d ))"
+_GAP = r"[ :№#|=-]*"
+# «Вариант 1: простой…» is a heading, and «Вариант | 1 | 2 | 3» is a table's.
+_CLOSING = r"(?= ?$| ?[,;)](?!\d)|\.(?!\d)| \(| \| (?![\d-])| (?:груп|гр\.|шифр|студент|выполн))"
+_VARIANT = re.compile(
+    rf"{_OPENING}(?:(?:номер|№) варианта|вариант(?: задания)?|вар\.|variant){_GAP}(\d{{1,6}}|example|пример){_CLOSING}",
+    re.IGNORECASE,
+)
+_CIPHER = re.compile(
+    rf"\bшифр(?:а| студента)?(?: \([^)]*\))?{_GAP}((?:[\w/]+-)*\d+){_CLOSING}",
+    re.IGNORECASE,
+)
+_GROUP = re.compile(
+    rf"(?:\bгрупп[аы]|\bгр\.|\bgroup){_GAP}((?=[\w/-]*\d)[\w/-]+|[А-ЯЁ]+[а-я]? \d[\w/-]*)", re.I
+)
+_AUTHOR = re.compile(
+    r"\b(?:выполнил\w*(?: ?\(а\))?|студент(?:ка)?(?: ?\(ка\))?|обучающ\w+|ф\.? ?и\.? ?о\b\.?|фамилия|автор|student)"
+    r"(?!\w)(.*)",
+    re.IGNORECASE,
+)
+_PERSON = re.compile(
+    r"(?:[А-ЯЁA-Z]\. ?){0,2}[А-ЯЁA-Z][а-яёa-z]+(?:-\w+)?(?: (?:[А-ЯЁA-Z][а-яёa-z]+|(?:[А-ЯЁA-Z]\. ?){1,2}|\d\b)){0,2}"
+)
+_NOT_A_NAME = re.compile(
+    r"\b(?:студент\w*|имя|отчество)|\b(?:проверил|преподават|руководит|принял|вариант|шифр).*", re.IGNORECASE
+)
+
+
+def read_title_page(book: Book) -> dict[str, str]:
+    """What is stated, by the defined name that a template has for it."""
+    sheets = [_lines(sheet) for sheet in book.sheets.values() if not sheet.hidden]
+    for lines in sheets:
+        if names.COURSE_NAME in (printed := _printed_cover(lines)):
+            return printed
+    texts = [[_NEXT_CELL.join(line) for line in _with_values_below(lines)] for lines in sheets]
+    tops = [line for lines in texts for line in lines[:TITLE_LINES]]
+    return {
+        names.VARIANT_NAME: _variant(texts) or next(_stated(_CIPHER, tops), ""),
+        names.STUDENT_NAME: next(_students(tops), ""),
+        names.GROUP_NAME: next(_stated(_GROUP, tops), ""),
+    }
+
+
+def _lines(sheet: Sheet) -> list[Line]:
+    lines: dict[int, Line] = {}
+    for row, column in nsmallest(CELLS_SEARCHED, sheet.cells):
+        if text := tidy(cell_text(sheet.cells[row, column])[:300]):
+            lines.setdefault(row, []).append(text)
+    return list(lines.values())
+
+
+def _printed_cover(lines: list[Line]) -> dict[str, str]:
+    labels = {fold(words): name for name, label in COVER_LABELS.items() for words in (label.ru, label.en)}
+    return {labels[fold(line[0])]: "".join(line[1:2]) for line in reversed(lines) if fold(line[0]) in labels}
+
+
+def _with_values_below(lines: list[Line]) -> Iterator[Line]:
+    """«Студент | Группа | Вариант» over one row of values reads as three lines."""
+    for line, below in zip(lines, [*lines[1:], []], strict=False):
+        is_heading = len(line) == len(below) and any(_AUTHOR.fullmatch(text) for text in line)
+        if is_heading and not any(map(str.isdigit, "".join(line))) and (len(line) > 2 or ":" in line[-1]):
+            yield from ([label, value] for label, value in zip(line, below, strict=True))
+        else:
+            yield line
+
+
+def _stated(pattern: re.Pattern[str], lines: list[str]) -> Iterator[str]:
+    return (found[1] for line in lines for found in pattern.finditer(line))
+
+
+def _variant(sheets: list[list[str]]) -> str:
+    """Two plans that are compared are also headed «Вариант 1» and «Вариант 2»."""
+    stated = [number for lines in sheets for number in _stated(_VARIANT, lines)]
+    at_top = [number for lines in sheets for number in _stated(_VARIANT, lines[:TITLE_LINES])]
+    are_plans = stated[:2] == ["1", "2"]
+    return at_top[0] if at_top and at_top[0] == stated[0] and not are_plans else ""
+
+
+def _students(lines: list[str]) -> Iterator[str]:
+    for line, below in zip(lines, [*lines[1:], ""], strict=False):
+        if found := _AUTHOR.search(line):
+            for words in (found[1], below):
+                if person := _PERSON.search(_NOT_A_NAME.sub("", _GROUP.sub("", words))):
+                    yield person[0].strip()
+                    break
