@@ -95,22 +95,22 @@ def _data_sheets(book: Book, form: DataForm) -> list[DataSheet]:
 
 
 def _check_identity(book: Book, course: Course, file: str) -> None:
-    stated, version = _stated(book, labels.COURSE), _stated(book, labels.VERSION)
-    if not stated or not version:
+    courses, versions = _beside(book, labels.COURSE), _beside(book, labels.VERSION)
+    if not courses or not versions:
         raise UsageError(NOT_DATA.format(file=file, course=course.id))
-    if stated.lower() != course.id:
-        raise UsageError(OTHER_COURSE.format(file=file, stated=stated, course=course.id))
-    if version != str(labels.FORMAT):
-        raise UsageError(OTHER_FORMAT.format(file=file, stated=version, known=labels.FORMAT))
+    if course.id not in courses:
+        raise UsageError(OTHER_COURSE.format(file=file, stated=courses[0], course=course.id))
+    if str(labels.FORMAT) not in versions:
+        raise UsageError(OTHER_FORMAT.format(file=file, stated=versions[0], known=labels.FORMAT))
 
 
-def _stated(book: Book, label: Text) -> str:
-    """What stands next to the right of the label."""
+def _beside(book: Book, label: Text) -> list[str]:
+    """All that stands to the right of the label, since a column may have been inserted."""
     for sheet in book.sheets.values():
         for row, column in Labels(sheet).find(label):
-            if beyond := [spot for spot in sheet.cells if spot[0] == row and spot[1] > column]:
-                return cell_text(sheet.cells[min(beyond)]).strip()
-    return ""
+            spots = sorted(spot for spot in sheet.cells if spot[0] == row and spot[1] > column)
+            return [cell_text(sheet.cells[spot]).strip().lower() for spot in spots]
+    return []
 
 
 def _misnamed(course: Course, names: Sequence[str], sheets: Sequence[DataSheet]) -> Iterator[Mistake]:

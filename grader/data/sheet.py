@@ -17,6 +17,10 @@ NO_TABLE = Text("не найдена таблица «{label}»", "the table “
 NO_COLUMN = Text("не найден столбец «{label}»", "the column “{label}” was not found")
 TWICE = Text("«{label}» встречается на листе дважды", "“{label}” is on the sheet twice")
 FEW_ROWS = Text("в таблице «{label}» нужно строк: не меньше {least}", "“{label}” needs at least {least} rows")
+PAST_THE_END = Text(
+    "эти числа стоят ниже конца таблицы «{label}»; перенесите их в неё или сотрите",
+    "these numbers are below the end of “{label}”; move them into it, or clear them",
+)
 BLANK = Text("не заполнено", "it is blank")
 UNREADABLE = Text("не удалось прочитать «{written}»", "“{written}” cannot be read")
 NOT_WHOLE = Text("нужно целое число, а не {written}", "it must be a whole number, not {written}")
@@ -87,25 +91,25 @@ class DataSheet:
         closest_first = ((name, row, problem.column), (name, row, None), (name, None, None))
         return next(filter(None, map(self._spots.get, closest_first)), None)
 
-    def _only(self, spots: list[Spot], label: Text, if_absent: Text | None) -> Spot | None:
+    def _only(self, spots: list[Spot], label: Text, if_absent: Text) -> Spot | None:
         if len(spots) > 1:
             self._note(spots[1], TWICE.format(label=label))
-        elif not spots and if_absent:
+        elif not spots:
             self._note(None, if_absent.format(label=label))
         return spots[0] if len(spots) == 1 else None
 
     def _field(self, name: str, field: Field) -> Value | None:
         label = labels.label_of(field.term)
-        spot = self._only(self.labels.find(label), label, None if field.term.optional else NO_LABEL)
+        spot = self._only(self.labels.find(label), label, NO_LABEL)
         if spot is None:
             return None
         row, column = spot
-        headings = [each for each in self.labels.find(labels.VALUE) if each[0] < row and each[1] > column]
+        headings = [each for each in self.labels.find(labels.VALUE) if each[0] < row]
         self._spots[name, None, None] = row, headings[-1][1] if headings else column + 2
         return self._value(self._spots[name, None, None], field)
 
     def _table(self, name: str, table: DataTable) -> tuple[dict[str, Value], ...]:
-        title = self._only(self.labels.find(table.title), table.title, NO_TABLE if table.least_rows else None)
+        title = self._only(self.labels.find(table.title), table.title, NO_TABLE)
         if title is None:
             return ()
         self._spots[name, None, None] = title
@@ -122,7 +126,16 @@ class DataSheet:
                 rows.append(_filled({each: self._value(spots[each], table.columns[each]) for each in spots}))
         if len(rows) < table.least_rows:
             self._note(title, FEW_ROWS.format(label=table.title, least=table.least_rows))
+        if stray := self._row_past_the_end(end, [column for _, column in headings.values()]):
+            self._note(stray, PAST_THE_END.format(label=table.title))
         return tuple(rows)
+
+    def _row_past_the_end(self, end: int, columns: list[int]) -> Spot | None:
+        """A row typed just under the closing line was meant for the table, and must not be lost silently."""
+        if not any(row == end for row, _ in self.labels.find(labels.TABLE_END)):
+            return None
+        cells = ((spot, self.sheet.cells.get(spot)) for spot in ((end + 1, column) for column in columns))
+        return next((spot for spot, cell in cells if cell and cell.holds is not Holds.TEXT), None)
 
     def _end_of_table(self, title_row: int) -> int:
         titles = (table.title for table in self.form.tables.values())

@@ -28,6 +28,10 @@ ONE_TASK = Text(
     "Укажите одно из двух: -o ФАЙЛ.xlsx, чтобы создать книгу, или --check ФАЙЛ, чтобы её проверить.",
     "Give one of the two: -o FILE.xlsx to write a workbook, or --check FILE to check one.",
 )
+PREFILLED = Text(
+    "Книга заполнена для образца: замените данные своими. ",
+    "The workbook is filled in as a model: put in your own data. ",
+)
 RANDOM = Text(
     "Варианты составлены программой случайным образом (--seed {seed}); это не данные методички.",
     "The program made these variants at random (--seed {seed}); they are not the manual's data.",
@@ -61,7 +65,7 @@ def _workbook(setup: Setup, count: int | None, seed: int, language: Language) ->
     form = form_of(setup.course)
     if count is None:
         example: Issued = {"1" if form.per_variant else COMMON: form.example}
-        return data_bytes(setup.course, form, example, form.about_example, language)
+        return data_bytes(setup.course, form, example, PREFILLED + form.about_example, language)
     variants = {}
     for name, data in generated(setup.course, form, setup.rubric.rules, count, seed):
         variants[name] = data

@@ -84,7 +84,8 @@ class PickupTimes:
 
     def diagram(self, values: Values, _: Mapping[str, Finding]) -> TrainDiagram:
         stated, line = self.stated(values), self.plan.demand.line
-        threads = (self._thread(train, stated) for train in sorted({moment.train for moment in stated}))
+        trains = sorted({moment.train for moment in stated})
+        threads = (self._thread(train, self._with_whole_stops(train, stated)) for train in trains)
         links = []
         for record in self.ledger.records:
             station = line.stations.index(str(record["station"].value(values)))
@@ -96,6 +97,21 @@ class PickupTimes:
             minutes = wait if wait >= self.plan.operation_hours * HOUR else DAY
             links.append(Link(station, arrival, minutes, f"{loaded}/{empty}" if empty else str(loaded)))
         return TrainDiagram(mileposts(line), tuple(threads), links=tuple(links))
+
+    def _with_whole_stops(
+        self, train: int, stated: Mapping[Moment, list[Stated]]
+    ) -> dict[Moment, list[Stated]]:
+        """Where a train only leaves or only takes wagons, the table has one of its two times."""
+        whole, way = dict(stated), self._way(train, stated)
+        for moment, time in way:
+            stop = self.plan.stops[direction_of(train)].get(moment.station, 0)
+            sign = -1 if moment.is_departure else 1
+            others = (sign * (other.minute - time.minute) % DAY for each, other in way if each != moment)
+            minute = (time.minute + sign * min([stop, *others])) % DAY
+            whole.setdefault(
+                moment._replace(is_departure=not moment.is_departure), [Stated(minute, time.cell)]
+            )
+        return whole
 
     def _way(self, train: int, stated: Mapping[Moment, list[Stated]]) -> list[tuple[Moment, Stated]]:
         route = self.plan.demand.line.route(direction_of(train))

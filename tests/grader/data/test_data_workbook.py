@@ -12,6 +12,7 @@ from grader.assignment import set_up
 from grader.data.reader import read_issued
 from grader.data.writer import data_bytes
 from grader.errors import UsageError
+from reference.courses import course_ids, find_course
 from reference.model.data import COMMON, Data, DataForm, DataTable, Field
 from reference.model.exact import Exact
 from reference.model.quantities import term
@@ -57,11 +58,11 @@ def is_example(data, course=COURSE):
 
 
 @pytest.mark.parametrize("language", Language)
-@pytest.mark.parametrize("course", ["timetable-kaluga", COURSE])
+@pytest.mark.parametrize("course", [name for name in course_ids() if find_course(name).form])
 def test_a_new_workbook_reads_back_as_the_example(course, language, tmp_path):
     issued = read(load_workbook(BytesIO(prefilled(course, language))), tmp_path, course)
-    assert list(issued) == ["1"]
-    assert is_example(issued["1"], course)
+    assert list(issued) == ["1" if find_course(course).form.per_variant else COMMON]
+    assert is_example(*issued.values(), course)
 
 
 @pytest.mark.parametrize("extension", ["xls", "ods"])
@@ -83,6 +84,8 @@ def test_rearranged_and_retyped(book, tmp_path):
     sheet.insert_cols(3)
     sheet.insert_cols(1)
     sheet["A1"] = "Группа 31, осень"
+    book["Справка"].insert_cols(2)
+    find(book["Справка"], "Код курса", right=1).value = "сверено"
     book.create_sheet("Заметки")["A1"] = "Выдать до пятницы"
     assert is_example(read(book, tmp_path)["1"])
 
@@ -116,6 +119,7 @@ def test_a_copied_sheet_is_a_variant_once_it_is_renamed(book, tmp_path):
         (RUNS, 4, 0, "Ю", "ends: at Н"),
         (RUNS, 8, 1, "Н", "in this table already"),
         (RUNS, 8, 1, "{Б}", "a station's name"),
+        (CARGO, 11, 1, 4, "below the end"),
         (CARGO, 3, 0, "Ю", "no intermediate station"),
     ],
 )

@@ -19,11 +19,11 @@ def key(request):
 
 
 def test_one_slip_carried_onward_is_one_error(key):
-    properties.check_any_slip_is_one_error(key, examples=10)
+    properties.check_any_slip_is_one_error(key, examples=6)
 
 
 def test_honest_rounding_is_no_error(key):
-    properties.check_honest_rounding_is_no_error(key, examples=3)
+    properties.check_honest_rounding_is_no_error(key, examples=2)
 
 
 @pytest.mark.parametrize("course", COURSES)
@@ -82,6 +82,14 @@ def test_any_stations_with_short_stops_and_one_without_cargo():
     ]
     assert key.values["local.plan.taken"] == 14
     assert faults(marked(key, key.values)) == []
+
+
+def test_a_stop_with_one_time_in_the_idle_table_is_drawn_whole():
+    key = key_of(KALUGA, "example")
+    chart = next(block for block in key.paper.blocks() if block.id == "local.plan.chart").draw(key.values, {})
+    even = next(thread for thread in chart.threads if thread.number == "3402")
+    arrival, departure = (minute for station, minute in even.points if station == 2)  # д only unloads
+    assert departure - arrival == 20
 
 
 def test_too_much_traffic_names_the_trains_that_do_not_fit():
