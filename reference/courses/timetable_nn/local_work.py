@@ -73,12 +73,13 @@ def declare_local_work(
 
     sheet = paper.sheet("local", Text("4. Простой вагонов", "4. Idle time"))
     hours = paper.rules.settings["cargo_operation_hours"]
+    counts_empties = "with_empties" in paper.rules.conventions["operation_count"]
     tables = {
         name: declare_idle_table(
             sheet,
             f"local.plan{name}",
             title,
-            PickupPlan(demand, cargo, SERVED[name], PLAN_STOPS[name], hours, flows, trains),
+            PickupPlan(demand, cargo, SERVED[name], PLAN_STOPS[name], hours, flows, trains, counts_empties),
         )
         for name, title in PLAN_TITLES.items()
     }

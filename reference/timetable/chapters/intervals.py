@@ -1,9 +1,11 @@
 """Chapter 2: station intervals from their operations, and headways."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from reference.model.blocks import Steps
 from reference.model.checks import Finding
+from reference.model.choices import Freedom
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, Values, named, total, up
 from reference.model.paper import Convention, Paper, Sheet
@@ -69,7 +71,7 @@ def running_time(distance: Formula, speed: Formula) -> Formula:
 def ask_operations(sheet: Sheet, steps: Steps, labels: Mapping[str, Text]) -> list[Quantity]:
     """`labels` is by the name of each operation's choice in the rubric."""
     return [
-        steps.ask(f"{steps.id}.{name}", Term(label, "", MINUTES), sheet.paper.rules.choices[name])
+        steps.ask(f"{steps.id}.{name}", Term(label, "", MINUTES), _likely(sheet.paper.rules.choices[name]))
         for name, label in labels.items()
     ]
 
@@ -91,6 +93,12 @@ def ask_headway(
     distance = steps.ask(f"{steps.id}.distance", SPACING, spacing, "headway.distance")
     minutes = steps.ask(f"{steps.id}.time", HEADWAY_TIME, time(distance), "headway.time")
     return steps.ask(f"{steps.id}.interval", HEADWAY, accept(minutes), "headway.interval")
+
+
+def _likely(operation: Freedom) -> Freedom:
+    """The norms for telephone working are accepted where they are shown, but never assumed."""
+    usual = (minutes for minutes in operation.usual if isinstance(minutes, Exact) and minutes <= HALF)
+    return replace(operation, usual=tuple(usual))
 
 
 def _chart(

@@ -22,9 +22,14 @@ class PickupPlan:
     operation_hours: Exact
     flows: Flows
     trains: Callable[[Values, Stops], Sequence[Train]]  # the key's pick-up trains
+    may_count_empties: bool = False  # as one manual's example does: an operation for each empty supplied
 
-    def operations(self, base: str) -> int:
-        return sum(self.cargo[station].loaded + self.cargo[station].unloaded for station in self.served[base])
+    def operations(self, base: str) -> list[int]:
+        """The counts that are accepted, the key's first."""
+        cargo = [self.cargo[station] for station in self.served[base]]
+        loaded, unloaded = sum(each.loaded for each in cargo), sum(each.unloaded for each in cargo)
+        with_empties = [loaded + wagons for wagons in self.wagons(base) if self.may_count_empties]
+        return [loaded + unloaded, *with_empties]
 
     def wagons(self, base: str) -> range:
         """A base may or may not pass one station's surplus of empties to another that it serves."""

@@ -37,6 +37,9 @@ LONG_SHIFT = Text(
     "The crew of train {train} works for longer than the norm.",
 )
 AGAINST_NORM = Text("{found} мин при норме {norm} мин.", "{found} min against a norm of {norm} min.")
+IDLE_WAGONS = Text("простой вагонов: гружёные/порожние", "idle wagons: loaded/empty")
+
+LONGEST_STOP = 3 * HOUR
 
 
 class Moment(NamedTuple):
@@ -65,7 +68,7 @@ class PickupTimes:
                 continue
             brings, arrival, takes, departure = (int(cell.number(values)) for cell in cells)
             times = [Stated(arrival, record["arrival"].id), Stated(departure, record["departure"].id)]
-            if self.may_swap and brings == takes and (departure - arrival) % DAY > DAY // 2:
+            if self.may_swap and brings == takes and 0 < (arrival - departure) % DAY <= LONGEST_STOP:
                 times.reverse()
             station = str(record["station"].value(values))
             mentions[Moment(brings, station, False)].append(times[0])
@@ -94,9 +97,9 @@ class PickupTimes:
                 for name in ("arrival", "departure", "taken_loaded", "taken_empty")
             )
             wait = (departure - arrival) % DAY
-            minutes = wait if wait >= self.plan.operation_hours * HOUR else DAY
+            minutes = wait if wait >= self.plan.operation_hours * HOUR else wait + DAY
             links.append(Link(station, arrival, minutes, f"{loaded}/{empty}" if empty else str(loaded)))
-        return TrainDiagram(mileposts(line), tuple(threads), links=tuple(links))
+        return TrainDiagram(mileposts(line), tuple(threads), links=tuple(links), links_label=IDLE_WAGONS)
 
     def _with_whole_stops(
         self, train: int, stated: Mapping[Moment, list[Stated]]

@@ -1,6 +1,7 @@
 """What the variant fixes in a table of idle time: wagons in, wagons out, and cargo operations."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reference.model.blocks import Ledger, Row
 from reference.model.checks import Finding
@@ -55,6 +56,11 @@ def _station_findings(
     elif taken not in plan.wagons(station):
         detail = FOUND.format(found=decimal(taken), due=plan.wagons(station)[-1])
         yield finding("wagon_count", OTHER_WAGONS.format(station=station), detail, TAKEN)
-    if operations != plan.operations(station):
-        detail = FOUND.format(found=decimal(operations), due=plan.operations(station))
-        yield finding("operation_count", OTHER_OPERATIONS.format(station=station), detail, ("operations",))
+    if operations not in plan.operations(station):
+        detail = FOUND.format(found=decimal(operations), due=plan.operations(station)[0])
+        miscounted = finding(
+            "operation_count", OTHER_OPERATIONS.format(station=station), detail, ("operations",)
+        )
+        # With the wagons right, this is one misconception wherever it shows.
+        are_wagons_right = brought == taken and taken in plan.wagons(station)
+        yield replace(miscounted, cause="operation_count") if are_wagons_right else miscounted
