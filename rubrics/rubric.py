@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fnmatch import translate
 from functools import cache
 
@@ -43,8 +43,15 @@ class Rubric:
     digits_by_id: Mapping[str, int]
     absolute_tolerances: Mapping[str, Exact]
     relative_tolerances: Mapping[str, Exact]
+    _precisions: dict[tuple[str, str], Precision] = field(default_factory=dict, init=False, repr=False)
 
     def precision(self, quantity: Quantity) -> Precision:
+        key = quantity.id, quantity.term.unit.code
+        if key not in self._precisions:
+            self._precisions[key] = self._precision(quantity)
+        return self._precisions[key]
+
+    def _precision(self, quantity: Quantity) -> Precision:
         """Where several patterns name a quantity, the last one stands."""
         digits = [digits for pattern, digits in self.digits_by_id.items() if names(pattern, quantity.id)]
         return Precision(

@@ -5,7 +5,7 @@ calculator, a third with a wrong number. Each quantity therefore keeps a few can
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from enum import Flag, auto
+from enum import IntEnum
 from itertools import islice, product
 from math import prod
 from typing import NamedTuple
@@ -18,17 +18,22 @@ MOST_CANDIDATES = 24
 SOUND: frozenset[str] = frozenset()
 
 
-class Source(Flag):
-    UNROUNDED = auto()
-    WRITTEN = auto()
-    DISPLAYED = auto()
-    TRUE = auto()
+class Source(IntEnum):
+    """Bits, since one value can have several sources."""
+
     GUESSED = 0
+    UNROUNDED = 1
+    WRITTEN = 2
+    DISPLAYED = 4
+    TRUE = 8
+
+
+HABITS = (Source.UNROUNDED, Source.WRITTEN, Source.DISPLAYED, Source.TRUE)
 
 
 class Candidate(NamedTuple):
     value: Value
-    source: Source
+    source: int
     roots: frozenset[str] = SOUND  # the wrong answers that it descends from
 
 
@@ -42,12 +47,14 @@ class World(NamedTuple):
 
 def distinct(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
     """Each value once, in its first place, blamed on as few wrong answers as can be."""
-    kept: dict[Value, Candidate] = {}
+    kept: dict[object, Candidate] = {}
     for candidate in candidates:
-        first = kept.setdefault(candidate.value, candidate)
+        value = candidate.value
+        key = value if isinstance(value, str) else value.as_integer_ratio()  # far quicker to hash
+        first = kept.setdefault(key, candidate)
         if first is not candidate:
             roots = min(first.roots, candidate.roots, key=len)
-            kept[candidate.value] = Candidate(first.value, first.source | candidate.source, roots)
+            kept[key] = Candidate(first.value, first.source | candidate.source, roots)
     return tuple(kept.values())[:MOST_CANDIDATES]
 
 
@@ -69,14 +76,17 @@ def _mixes(inputs: Sequence[tuple[Candidate, ...]]) -> list[tuple[Candidate, ...
     count = prod(map(len, inputs))
     if count == 1:
         return [tuple(choices[0] for choices in inputs)]
-    habits = [tuple(_by_source(choices, source) for choices in inputs) for source in Source]
+    habits = [tuple(_by_source(choices, source) for choices in inputs) for source in HABITS]
     habits.append(tuple(min(choices, key=lambda each: len(each.roots)) for choices in inputs))
     mixes = [*habits, *(product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs))]
     return list({tuple(map(id, mix)): mix for mix in mixes}.values())
 
 
 def _by_source(choices: tuple[Candidate, ...], source: Source) -> Candidate:
-    return next((candidate for candidate in choices if source in candidate.source), choices[0])
+    for candidate in choices:
+        if candidate.source & source:
+            return candidate
+    return choices[0]
 
 
 def _broken_once(

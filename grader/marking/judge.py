@@ -86,12 +86,14 @@ class Judge:
             entry = Entry("", quantity.term.if_blank)
         if entry.value is None:
             return Judgement(Verdict.WRONG if entry.error else Verdict.UNCLEAR)
-        meant = entry.value
-        if quantity.term.unit is HOURS and isinstance(meant, Exact):
+        if quantity.term.unit is HOURS and isinstance(entry.value, Exact):
             # Timetables run in whole minutes, so 0.08 h stands for 5 min.
-            minutes = rounded(meant, Exact(1, HOUR))
-            meant = minutes if number_fits(meant, minutes, self.precision(quantity)) else meant
-        self._keep(quantity, meant, [*_as_written(entry, SOUND), Candidate(meant, Source.UNROUNDED)])
+            minutes = rounded(entry.value, Exact(1, HOUR))
+            meant = minutes if number_fits(entry.value, minutes, self.precision(quantity)) else entry.value
+            self._keep(quantity, meant, [*_as_written(entry, SOUND), Candidate(meant, Source.UNROUNDED)])
+        else:
+            self.truth[quantity.id] = self.own[quantity.id] = entry.value
+            self._candidates[quantity.id] = tuple(_as_written(entry, SOUND))
         return Judgement(Verdict.CORRECT)
 
     def _matches(

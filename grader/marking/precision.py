@@ -5,8 +5,8 @@ from reference.model.exact import Exact, Value, cut_off, decimal_places, decimal
 from reference.model.formulas import Formula, Pick, Whole
 from rubrics.rubric import Precision
 
-# A spreadsheet's unrounded result differs from the exact one by less than this share.
-NOISE = Exact(1, 10**9)
+# A spreadsheet's unrounded result differs from the exact one by less than one part in this many.
+NOISE_PARTS = 10**9
 EXACTLY = Precision(least_digits=12, may_cut_off=False, absolute=Exact(0), relative=Exact(0))
 
 
@@ -17,9 +17,10 @@ def is_whole_norm(formula: Formula | None) -> bool:
 
 
 def is_same(written: Value, exact: Value) -> bool:
-    if written == exact or isinstance(written, str) or isinstance(exact, str):
+    if isinstance(written, str) or isinstance(exact, str):
         return written == exact
-    return abs(written - exact) <= abs(exact) * NOISE
+    one, other = written.numerator * exact.denominator, exact.numerator * written.denominator
+    return abs(one - other) * NOISE_PARTS <= abs(other)
 
 
 def is_telling(value: Value | None) -> bool:
@@ -45,7 +46,8 @@ def number_fits(written: Exact, exact: Exact, precision: Precision) -> bool:
         return True
     if written in _shortened(exact, last_place(written, precision), precision):
         return True
-    return abs(written - exact) <= max(precision.absolute, abs(exact) * precision.relative)
+    has_tolerance = bool(precision.absolute or precision.relative)
+    return has_tolerance and abs(written - exact) <= max(precision.absolute, abs(exact) * precision.relative)
 
 
 def last_place(written: Exact, precision: Precision) -> Exact:

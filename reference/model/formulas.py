@@ -1,15 +1,16 @@
 """Formulas as trees. One tree gives the value, the inputs, the formula in symbols and the working."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 from math import ceil, floor
 from typing import Any
 
-from reference.model.exact import DAY, Exact, Value, decimal, rounded
+from reference.model.exact import DAY, Exact, Value, added, decimal, rounded
 from reference.model.text import Language, Text
 
 Values = Mapping[str, Value]  # by id; what is unknown is absent
+ZERO = Exact(0)
 
 
 class UndefinedError(ArithmeticError):
@@ -66,12 +67,6 @@ class Formula:
         except UndefinedError:
             return None
 
-    def parts(self) -> Iterator["Formula"]:
-        """This formula and everything inside it."""
-        yield self
-        for operand in self.operands:
-            yield from operand.parts()
-
     def __add__(self, other: "Operand") -> "Formula":
         return Sum((*_terms(self), *_terms(formula(other))))
 
@@ -114,8 +109,7 @@ class Constant(Formula):
 @dataclass(eq=False, slots=True)
 class Sum(Formula):
     def value(self, values: Values) -> Value:
-        first, *rest = (term.number(values) for term in self.operands)
-        return sum(rest, first)
+        return added([term.number(values) for term in self.operands])
 
     def written(self, pen: Pen) -> Written:
         terms = (pen.write(term) for term in self.operands)
@@ -235,7 +229,7 @@ class Only(Formula):
         return self.test(self.operands[1].value(values))
 
     def value(self, values: Values) -> Value:
-        return self.operands[0].value(values) if self.counts(values) else Exact(0)
+        return self.operands[0].value(values) if self.counts(values) else ZERO
 
     def written(self, pen: Pen) -> Written:
         return self.operands[0].written(pen)
@@ -250,7 +244,7 @@ class Total(Formula):
     def value(self, values: Values) -> Value:
         if not self.operands:
             raise UndefinedError(self.symbol)
-        return sum((term.number(values) for term in self.operands), Exact(0))
+        return added([term.number(values) for term in self.operands])
 
     def written(self, pen: Pen) -> Written:
         if not pen.substitutes:

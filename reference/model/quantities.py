@@ -35,8 +35,10 @@ class Term:
     either_notation: bool = False  # hours may be decimal or hours.minutes, consistently down the column
 
     def show(self, value: Value, digits: int = 4) -> Text:
-        labels = (option.label for option in self.options if option.value == value)
-        return next(labels, None) or self.unit.show(value, digits)
+        for option in self.options:
+            if option.value == value:
+                return option.label
+        return self.unit.show(value, digits)
 
 
 def term(ru: str, en: str, symbol: str, unit: Unit, *aliases: str, **details: Any) -> Term:
@@ -96,5 +98,11 @@ class Quantity(Formula):
 
 
 def quantities_in(formulas: Iterable[Formula]) -> tuple[Quantity, ...]:
-    parts = (part for formula in formulas for part in formula.parts())
-    return tuple(dict.fromkeys(part for part in parts if isinstance(part, Quantity)))
+    found: dict[Quantity, None] = {}
+    waiting = list(formulas)[::-1]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, Quantity):
+            found[part] = None
+        waiting += part.operands[::-1]
+    return tuple(found)

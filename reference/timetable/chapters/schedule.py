@@ -37,22 +37,28 @@ OTHER_PICKUP_TIME = Text(
 )
 
 
-@dataclass(frozen=True)
+@dataclass
 class Schedule:
     service: Service
     ledgers: Mapping[Direction, Ledger]
     windows: Ledger
+    _last_read: tuple[Values | None, Sequence[tuple[Train, Row]]] = (None, ())
 
-    def trains(self, values: Values) -> list[tuple[Train, Row]]:
+    def trains(self, values: Values) -> Sequence[tuple[Train, Row]]:
         """Those whose times are all there."""
         if not any(ledger.records for ledger in self.ledgers.values()):
             raise UndefinedError(self.service.id)
-        return [
-            (self._train(direction, record, values), record)
-            for direction, ledger in self.ledgers.items()
-            for record in ledger.records
-            if all(cell.id in values for cell in record.cells.values())
-        ]
+        # Every check asks again with the same finished values.
+        asked, trains = self._last_read
+        if asked is not values:
+            trains = [
+                (self._train(direction, record, values), record)
+                for direction, ledger in self.ledgers.items()
+                for record in ledger.records
+                if all(cell.id in values for cell in record.cells.values())
+            ]
+            self._last_read = values, trains
+        return trains
 
     def by_number(self, values: Values) -> dict[int, Train]:
         return {train.number: train for train, _ in self.trains(values)}
