@@ -1,5 +1,6 @@
 """Runs a command, and turns whatever stops it into a message and an exit code."""
 
+import gc
 import logging
 import os
 import re
@@ -18,6 +19,8 @@ from grader.exit_codes import ExitCode
 from reference.model.text import ExplainedError, Language, Text
 
 INTERRUPTED = 130
+# A paper is tens of thousands of long-lived objects, which Python's default of 700 scans again and again.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 FAULT = Text(
     "Сбой в самой программе ({cause}). Подробности покажет запуск с переменной GRADER_DEBUG=1.",
     "A fault in the grader itself ({cause}). Run it with GRADER_DEBUG=1 for the details.",
@@ -44,6 +47,7 @@ IN_RUSSIAN = {
 
 def main() -> NoReturn:
     console.prepare()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if os.environ.get("GRADER_DEBUG"):
         logging.basicConfig(level=logging.DEBUG)
     sys.exit(run(sys.argv[1:]))

@@ -1,10 +1,12 @@
 """Turns verdicts into the items of a result."""
 
+from collections import ChainMap
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
-from grader.marking.diagnoses import diagnose
+from grader.marking.diagnoses import Diagnosis, diagnose
 from grader.marking.findings import Checked
 from grader.marking.judge import Judge
 from grader.marking.remarks import remark
@@ -35,6 +37,7 @@ class ItemMaker:
     judge: Judge
     answers: Answers
     borrowing: Borrowing
+    explained: Collection[Quantity]  # cells of tables that get their working even when they are right
 
     @cached_property
     def shown(self) -> dict[str, Value]:
@@ -82,24 +85,12 @@ class ItemMaker:
 
     def _answer(self, quantity: Quantity) -> Item:
         judgement, entry = self.judge.judgements[quantity.id], self.judge.entries.get(quantity.id)
-        diagnosis = None
-        if judgement.verdict is Verdict.WRONG:
-            printed = (
-                each
-                for pattern, all_ in self.course.printed.items()
-                if names(pattern, quantity.id)
-                for each in all_
-            )
-            diagnosis = diagnose(quantity, self.judge, tuple(printed), quantity.id in self.borrowing.answers)
+        diagnosis = self._diagnosis(quantity) if judgement.verdict is Verdict.WRONG else None
         formula = working = None
-        if quantity.home.row is None or not judgement.verdict.is_right:
-            formula = in_symbols(
-                quantity, {**self.shown, **judgement.conventions} if judgement.conventions else self.shown
-            )
-            truth = (
-                {**self.judge.truth, **judgement.conventions} if judgement.conventions else self.judge.truth
-            )
-            working = in_numbers(quantity, truth)
+        if not judgement.verdict.is_right or quantity.home.row is None or quantity in self.explained:
+            followed = dict(judgement.conventions)
+            formula = in_symbols(quantity, ChainMap(followed, self.shown))
+            working = in_numbers(quantity, ChainMap(followed, self.judge.truth))
         from_own = judgement.from_own if judgement.from_own != judgement.expected else None
         return Item(
             quantity.id,
@@ -117,6 +108,13 @@ class ItemMaker:
             Secret(judgement.expected, from_own, working),
             quantity.role is Role.CHOICE,
         )
+
+    def _diagnosis(self, quantity: Quantity) -> Diagnosis | None:
+        examples = (
+            numbers for pattern, numbers in self.course.printed.items() if names(pattern, quantity.id)
+        )
+        printed = tuple(chain.from_iterable(examples))
+        return diagnose(quantity, self.judge, printed, quantity.id in self.borrowing.answers)
 
     def _checked(self, checked: Checked) -> Item:
         home, finding = checked.check.home, checked.finding

@@ -34,6 +34,7 @@ class Task:
     rubric: Rubric
     sections: Sequence[str]
     rivals: Iterable[Variant] = ()  # variants that might have been solved instead
+    explains_tables: bool = False  # give the working of every cell, as a key does
 
 
 def mark(
@@ -46,7 +47,9 @@ def mark(
     checked = list(apply_checks(judge))
     findings = {each.id: each.finding for each in checked if each.finding}
 
-    maker = ItemMaker(task.course, judge, answers, borrowing)
+    maker = ItemMaker(
+        task.course, judge, answers, borrowing, set(paper.singles()) if task.explains_tables else ()
+    )
     items = overridden(maker.items(task.sections, checked), overrides or {})
     causes = Causes(judge, items, findings)
     errors = causes.of(Verdict.WRONG, Verdict.MISSING)

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from grader.headings import row_heading
 from grader.marking.result import Chapter, Grid, Item, Part, Shown
 from grader.reading.entry import Entry
-from reference.model.blocks import Block, Figure, Ledger, Table
+from reference.model.blocks import Block, Figure, Ledger, Row, Table
 from reference.model.checks import Finding
 from reference.model.formulas import UndefinedError, Values
 from reference.model.paper import Paper
@@ -43,12 +44,11 @@ class Outline:
         if not isinstance(block, Table):
             return Part(block.id, block.title)
         rows = [*block.records, *block.rows] if isinstance(block, Ledger) else block.rows
-        lines = tuple(
-            (row.label, tuple(self._cell(row.cells.get(name)) for name in block.columns)) for row in rows
-        )
-        return Part(
-            block.id, block.title, Grid(block.corner, tuple(block.columns.values()), lines) if rows else None
-        )
+        grid = Grid(block.corner, tuple(block.columns.values()), tuple(map(self._line, rows)))
+        return Part(block.id, block.title, grid if rows else None)
+
+    def _line(self, row: Row) -> tuple[Text, tuple[Shown | None, ...]]:
+        return row_heading(row), tuple(self._cell(row.cells.get(name)) for name in row.table.columns)
 
     def _cell(self, quantity: Quantity | None) -> Shown | None:
         if quantity is None:

@@ -23,7 +23,7 @@ def result_page(result: Result, language: Language) -> str:
 def key_page(key: Key, rubric: Rubric, language: Language) -> str:
     """The key is laid out as the report on a work that has every answer right."""
     course, variant = key.course, key.paper.variant
-    task = Task(course, variant, rubric, tuple(course.sections))
+    task = Task(course, variant, rubric, tuple(course.sections), explains_tables=True)
     identity = Identity("", course=course.id, course_title=course.title, variant=variant.name)
     result = mark(task, Answers.of(key.paper, key.values), identity)
     return render("key.html", language, **page_context(result, language))

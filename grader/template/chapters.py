@@ -4,14 +4,15 @@ from itertools import accumulate, groupby
 
 from openpyxl import Workbook
 
+from grader.headings import row_heading, symbol_and_unit
 from grader.template.canvas import Canvas
 from grader.template.names import column_name
 from grader.template.styles import Style
 from reference.model.blocks import Ledger, Row, Steps, Table
 from reference.model.formulas import Values
 from reference.model.paper import GIVEN, Sheet
-from reference.model.quantities import Quantity, Term
-from reference.model.text import Language, Text, joined
+from reference.model.quantities import Quantity
+from reference.model.text import Language, Text
 from reference.model.working import in_symbols
 
 STEP_HEADINGS = (
@@ -103,20 +104,11 @@ def _write_table(canvas: Canvas, table: Table, values: Values) -> None:
         _write_cells(canvas, row, values, is_named=True)
 
 
-def row_heading(row: Row) -> Text:
-    measure = _measure(row.term) if row.term else None
-    return row.label + ", " + measure if measure and measure.ru else row.label
-
-
-def _measure(term: Term) -> Text:
-    return joined(", ", (part for part in (Text.of(term.symbol), term.unit.name) if part.ru))
-
-
 def _write_headings(canvas: Canvas, table: Table) -> None:
     terms = list(table.columns.values())
     has_groups = any(term.group for term in terms)
     rows_have_terms = any(row.term for row in table.rows)
-    has_measures = not rows_have_terms and any(_measure(term).ru for term in terms)
+    has_measures = not rows_have_terms and any(symbol_and_unit(term).ru for term in terms)
     corner = Text("№", "No.") if isinstance(table, Ledger) else table.corner
     canvas.text(1, corner, Style.COLUMN, down=1 + has_groups + has_measures)
     column = 2
@@ -135,7 +127,7 @@ def _write_headings(canvas: Canvas, table: Table) -> None:
         canvas.row += 1
     if has_measures:
         for column, term in enumerate(terms, 2):
-            canvas.text(column, _measure(term), Style.MEASURE)
+            canvas.text(column, symbol_and_unit(term), Style.MEASURE)
         canvas.row += 1
 
 
