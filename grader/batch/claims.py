@@ -13,7 +13,10 @@ from grader.errors import UnreadableError
 def claim_marks(owners: Sequence[Owner], marks: Mapping[str, Marks]) -> dict[Owner, Marks]:
     """By key. Marks also follow their file when it is renamed, or when a roster is added or dropped."""
     claimed = {owner: marks[owner.key] for owner in owners if owner.key in marks}
-    keys = {owner.key for owner in owners}
+    for owner in owners:  # a student who had handed in nothing, and now has through the LMS
+        if owner not in claimed and owner.person and owner.person.key in marks:
+            claimed[owner] = marks[owner.person.key]
+    keys = {each.key for each in claimed.values()}
     free = [each for each in marks.values() if each.key not in keys and each.file]
     by_path = {each.file: each for each in free}
     by_digest = {each.digest: each for each in free if not each.is_empty}

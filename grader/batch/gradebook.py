@@ -58,13 +58,17 @@ def gradebook_csv(review: Review, language: Language) -> bytes:
 def gradebook_workbook(review: Review, language: Language) -> bytes:
     frame, title = _frame(review, language), Text("Ведомость", "Gradebook")(language)
     columns = [Column(heading(language), width, style) for heading, width, style in COLUMNS.values()]
+    links = list(frame["report"])
+    frame["report"] = [Text("открыть", "open")(language) if each else "" for each in links]
     writer = pd.ExcelWriter(BytesIO(), engine="openpyxl")
     frame.to_excel(writer, sheet_name=title, header=[each.heading for each in columns], index=False)
     workbook = writer.book
     assert isinstance(workbook, Workbook)
     sheet = workbook[title]
     dress(sheet, columns)
-    _add_links(sheet, len(review.held), language)
+    _add_links(sheet, links)
+    for row in range(len(review.held)):
+        sheet.cell(2 + row, 1 + list(COLUMNS).index("status")).fill = HELD
 
     spread = [(f"{grade} — {GRADE_NAMES[grade](language)}", count) for grade, count in review.spread.items()]
     _add_chart(workbook, Text("Оценки", "Grades"), spread, language)
@@ -115,16 +119,12 @@ def _rows(review: Review, language: Language) -> Iterator[dict[str, Value]]:
         yield {**facts, "grade": marks.grade, "status": NOTHING(language)}
 
 
-def _add_links(sheet: Worksheet, held: int, language: Language) -> None:
+def _add_links(sheet: Worksheet, links: Sequence[str]) -> None:
     font = Font(name="Arial", size=10, color=ACCENT, underline="single")
-    for number, row in enumerate(sheet.iter_rows(min_row=2)):
-        cells = dict(zip(COLUMNS, row, strict=True))
-        report = sheet.cell(number + 2, len(COLUMNS))
-        if report.value:
-            report.hyperlink = str(report.value)
-            report.value, report.font = Text("открыть", "open")(language), font
-        if number < held:
-            cells["status"].fill = HELD
+    for row, target in enumerate(links, 2):
+        if target:
+            cell = sheet.cell(row, len(COLUMNS))
+            cell.hyperlink, cell.font = target, font
 
 
 def _add_chart(

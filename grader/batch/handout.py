@@ -42,7 +42,7 @@ def hand_out(
     setup = _setup(assignment)
     students = read_roster(roster)
     choices = tuple(setup.issued) or setup.course.variants
-    is_dealt = not any(each.variant for each in students) and 0 < len(choices) <= MOST_DEALT
+    is_dealt = not any(each.variant for each in students) and 1 < len(choices) <= MOST_DEALT
     if is_dealt:
         students = [replace(each, variant=name) for each, name in zip(students, cycle(choices))]
     students = [replace(each, variant=_variant(each, setup)) for each in students]

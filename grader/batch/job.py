@@ -92,7 +92,7 @@ def report(job: Job, graded: Graded) -> Outcome:
         job.layout.for_student(job.stem, PAGE), page if job.for_student else shown.page(result.for_student())
     )
     is_incomplete = bool(writer.troubles)
-    noted = replace(graded, result=replace(result, notes=(*shown.notes(), *result.notes)))
+    noted = replace(graded, result=replace(shown.under_marks(result), notes=(*shown.notes(), *result.notes)))
     copy = marked_or_none(noted, language) if job.makes_copy else None
     writer.write(job.layout.report(job.stem, MARKED), copy)
     writer.write(job.layout.for_student(job.stem, MARKED), copy if job.for_student else None)
@@ -140,9 +140,16 @@ class _Shown:
     def comment(self) -> str:
         return "" if self.job.marks.is_stale(self.job.digest) else self.job.marks.comment
 
+    def under_marks(self, result: Result) -> Result:
+        """Without what the teacher's marks have overtaken."""
+        if not self.is_marked:
+            return result
+        parts = () if self.standing.is_final else result.teacher_parts
+        unmarked = tuple(part for part in parts if part not in self.job.marks.parts)
+        return replace(result, teacher_parts=unmarked, prints_pass_or_fail=False)
+
     def page(self, result: Result) -> str:
-        if self.is_marked and self.standing.is_final:
-            result = replace(result, teacher_parts=())
+        result = self.under_marks(result)
         language, marked = self.job.language, self.standing if self.is_marked else None
         context = page_context(result, language)
         return render("class_report.html", language, standing=marked, comment=self.comment, **context)

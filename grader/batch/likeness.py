@@ -7,6 +7,7 @@ from itertools import combinations
 
 from grader.batch.cases import Case
 from grader.batch.outcome import Oddity
+from grader.batch.senders import BLIND_NAMES
 from reference.model.exact import decimal_places
 
 MOST_SHARERS = 5  # a value that more students have is a common mistake; this also keeps the work linear
@@ -45,8 +46,8 @@ def find_alike(cases: Sequence[Case]) -> list[Alike]:
 
 def _team(case: Case) -> str:
     """Up to 4.0, Moodle gives each member of a group a copy of its file, named «group-member»."""
-    sender = case.owner.sender
-    return sender.name.rpartition("-")[0] if sender and "-" in sender.name else case.key
+    team, _, member = (case.owner.sender.name if case.owner.sender else "").rpartition("-")
+    return team if team and (" " in member or member in BLIND_NAMES) else case.key
 
 
 def _digits(oddity: Oddity) -> int:

@@ -38,6 +38,7 @@ LEVELS = {
 FINAL = Text("Итоговая оценка", "Final grade")
 CALCULATION = Text("Оценка за расчёты", "Calculation grade")
 SO_FAR = Text("Оценка на сегодня", "Grade so far")
+PASSED, NOT_PASSED = Text(", зачтено", ", pass"), Text(", не зачтено", ", fail")
 BY_TEACHER = Text("Выставлена преподавателем.", "Set by the teacher.")
 CAPPED = Text(" (оценка не выше {grade})", " (the grade is at most {grade})")
 
@@ -90,8 +91,7 @@ class Marks:
         return not (self.has_marks or self.overrides or self.own_columns)
 
     def is_row_stale(self, digest: str) -> bool:
-        """Marks that were entered before any file came belong to whichever file comes."""
-        return self.has_marks and (self.is_flagged or self.digest not in ("", digest))
+        return self.has_marks and (self.is_flagged or self.digest != digest)
 
     def is_stale(self, digest: str) -> bool:
         return self.is_row_stale(digest) or any(each.is_stale(digest) for each in self.overrides)
@@ -109,6 +109,7 @@ class Standing:
     grade: int | None  # None until something that is unclear or unread has been settled
     label: Text
     reasons: tuple[Text, ...] = ()
+    prints_pass_or_fail: bool = False
 
     @property
     def is_final(self) -> bool:
@@ -117,19 +118,23 @@ class Standing:
     @property
     def headline(self) -> Text:
         assert self.grade
-        return self.label + f": {self.grade} (" + GRADE_NAMES[self.grade] + ")."
+        words = GRADE_NAMES[self.grade]
+        if self.prints_pass_or_fail:
+            words += PASSED if self.grade >= SATISFACTORY else NOT_PASSED
+        return self.label + f": {self.grade} (" + words + ")."
 
 
 def standing(result: Result | None, marks: Marks) -> Standing:
+    is_test = bool(result and result.prints_pass_or_fail)
     if marks.grade:
-        return Standing(marks.grade, FINAL, (BY_TEACHER,))
+        return Standing(marks.grade, FINAL, (BY_TEACHER,), is_test)
     if result is None or result.grade is None:
         return Standing(None, CALCULATION)
     cap = min((level.value for level in marks.parts.values()), default=EXCELLENT)
     lowest, highest = min(result.grade.lowest, cap), min(result.grade.highest, cap)
     is_complete = bool(marks.parts) and marks.parts.keys() >= set(result.teacher_parts)
     label = FINAL if is_complete else SO_FAR if marks.parts else CALCULATION
-    return Standing(lowest if lowest == highest else None, label, tuple(_reasons(marks.parts)))
+    return Standing(lowest if lowest == highest else None, label, tuple(_reasons(marks.parts)), is_test)
 
 
 def _reasons(parts: Mapping[TeacherPart, Level]) -> Iterable[Text]:

@@ -22,7 +22,7 @@ MOST_QUESTIONS = 8000  # offered in one workbook, which must stay within the lim
 # fmt: off
 WIDTHS = {
     "name": 30, "group": 11, "calculation": 11, "grade": 11, "comment": 40, "changed": 24, "file": 36,
-    "label": 50, "cell": 22, "verdict": 30, "targets": 26, "key": 24,
+    "label": 50, "cell": 22, "verdict": 40, "targets": 26, "key": 24,
 }
 # fmt: on
 TO_FILL_IN = ("grade", "comment", "decision", *TeacherPart)

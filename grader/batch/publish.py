@@ -39,7 +39,7 @@ def publish(
         lambda: write_file(layout.root / GRADEBOOK_CSV, gradebook_csv(review, language)),
         lambda: save_last_run(layout, run),
     ]
-    for path in _leftovers(layout, set(last.stems if last else ()), set(stems)):
+    for path in _leftovers(layout, run, last):
         with suppress(OSError):
             path.unlink()
     failures = []
@@ -67,12 +67,14 @@ def _replace_marks(layout: Layout, old: MarksFile, content: bytes, last: LastRun
     write_file(path, content, durable=True)
 
 
-def _leftovers(layout: Layout, before: set[str], now: set[str]) -> Iterator[Path]:
-    """Reports on files that are gone, and the drafts of a run that was killed."""
-    gone = {stem.upper() for stem in before} - {stem.upper() for stem in now}
+def _leftovers(layout: Layout, run: LastRun, last: LastRun | None) -> Iterator[Path]:
+    """Drafts of a run that was killed, reports on files that are gone, and those not to be given out."""
+    ours = {stem.upper() for stem in (*run.stems, *(last.stems if last else ()))}
+    wanted = {REPORTS: run.stems, STUDENTS: tuple(each.stem for each in run.records if each.stem)}
     yield from layout.root.glob(f".*{DRAFT}")
-    for folder in (layout.root / REPORTS, layout.root / STUDENTS):
+    for name, stems in wanted.items():
+        folder, unwanted = layout.root / name, ours - {stem.upper() for stem in stems}
         yield from folder.glob(f".*{DRAFT}")
         for ending in (PAGE, DOCUMENT, MARKED):
             reports = folder.glob(f"*{ending}")
-            yield from (path for path in reports if path.name.removesuffix(ending).upper() in gone)
+            yield from (path for path in reports if path.name.removesuffix(ending).upper() in unwanted)

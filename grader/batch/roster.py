@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment import Setup
+from grader.batch.senders import BLIND_NAMES
 from grader.batch.tables import Row, Table, find_tables, plain, teachers_book
 from grader.errors import UsageError
 from reference.model.text import Text
@@ -41,6 +42,8 @@ NO_TABLE = Text(
 )
 AT_ROW = Text("{file}, строка {row} ({name}): ", "{file}, row {row} ({name}): ")
 SAME_ID = Text("идентификатор {id} уже стоит у другого студента.", "another student already has the id {id}.")
+
+_NUMBER = re.compile(r"\D*([0-9]+)(?:[.,]0+)?")
 
 
 @dataclass(frozen=True)
@@ -85,12 +88,13 @@ def _listed(table: Table, path: Path) -> Iterator[Listed]:
     is_blind = table.columns.keys().isdisjoint(NAME_FIELDS)
     for number, row in table.rows.items():
         identifier = table.words(row, "lms_id")
-        name = identifier if is_blind else _name(table, row)
-        if name and plain(name) not in NOT_STUDENTS:
-            digits = re.search(r"[0-9]+$", identifier.replace(" ", ""))
+        name = identifier if is_blind and identifier.startswith(BLIND_NAMES) else _name(table, row)
+        is_heading = name in table.headings.values() or name.isdecimal()
+        if plain(name) and plain(name) not in NOT_STUDENTS and not is_heading:
+            digits = _NUMBER.fullmatch(identifier.replace(" ", ""))
             where = AT_ROW.format(file=path.name, row=number, name=name)
             group, variant = table.words(row, "group"), table.words(row, "variant")
-            yield Listed(name, group, variant, digits[0] if digits else identifier, where)
+            yield Listed(name, group, variant, digits[1] if digits else identifier, where)
 
 
 def _name(table: Table, row: Row) -> str:

@@ -10,10 +10,13 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from grader.template.canvas import LINE_HEIGHT
 from grader.template.styles import Style, add_styles
 from grader.xlsx import put_text
 
 SPARE_ROWS = 200  # below the list, in which the drop-down lists work too
+
+MOST_LINES = 6
 
 Value = str | int | None
 
@@ -64,10 +67,22 @@ def dress(sheet: Worksheet, columns: Sequence[Column]) -> None:
             choices.showErrorMessage = True
             choices.add(f"{letter}2:{letter}{last + SPARE_ROWS}")
             sheet.add_data_validation(choices)
-    sheet.row_dimensions[1].height = 42
+    for number, values in enumerate(sheet.values, 1):
+        sheet.row_dimensions[number].height = 42 if number == 1 else _height(values, columns)
     sheet.freeze_panes = "B2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
     sheet.print_title_rows = "1:1"
     sheet.page_setup.paperSize, sheet.page_setup.orientation = sheet.PAPERSIZE_A4, "landscape"
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToHeight = 0
+
+
+def _height(values: Sequence[object], columns: Sequence[Column]) -> float:
+    """Not every spreadsheet grows a row to fit its text."""
+    texts = (
+        (str(value or ""), each.width)
+        for value, each in zip(values, columns, strict=True)
+        if not each.is_hidden
+    )
+    lines = max(1 + text.count("\n") + len(text) * 11 // (10 * width) for text, width in texts)
+    return min(lines, MOST_LINES) * LINE_HEIGHT + 4

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from unicodedata import normalize
 
 from grader.errors import UnreadableError, UsageError
 from grader.reading.cells import Book, Sheet
@@ -28,12 +29,12 @@ class Table:
         return row.get(self.columns.get(field, 0), "")
 
     def words(self, row: Row, field: str) -> str:
-        return " ".join(self.text(row, field).split())
+        return " ".join(normalize("NFC", self.text(row, field)).split())
 
 
 def plain(text: str) -> str:
     """Without case, spaces and punctuation: «Ф. И. О.» is «фио»."""
-    return re.sub(r"[\W_]", "", text.casefold().replace("ё", "е"))
+    return re.sub(r"[\W_]", "", normalize("NFKC", text).casefold().replace("ё", "е"))
 
 
 def teachers_book(path: Path) -> tuple[Book, bytes]:

@@ -168,3 +168,20 @@ def test_a_file_left_open_in_excel_loses_nothing(room, monkeypatch, locked):
     assert "Образец 1;;shunting-1;1;3;" in room.text("gradebook.csv")
     assert not list(room.output.glob(".*draft"))
     assert "не была закончена" in grader("export", room.output).err
+
+
+def test_a_grade_for_handing_in_nothing_is_flagged_when_work_comes(room):
+    roster = [["ФИО"], [NAME], ["Образец 2"]]
+    room.grade({"Образец 2_2_assignsubmission_file_a.xlsx": work(4)}, roster)
+    enter(room.output, NAME, {"Итоговая оценка": 2})
+    review = room.grade({f"{NAME}_1_assignsubmission_file_a.xlsx": work(5)}, roster)
+    assert [(case.name, case.marks.grade, case.is_stale) for case in review.held] == [(NAME, 2, True)]
+    assert [path.name for path in (room.output / "students").iterdir()] == ["Образец 2.report.html"]
+
+
+def test_a_test_failed_by_the_teachers_marks_is_nowhere_called_passed(room):
+    room.grade({"a.xlsx": work(5, NAME)})
+    enter(room.output, NAME, {"Теоретический вопрос": "неверно"})
+    room.grade()
+    page = room.text("students/a.report.html")
+    assert ("2 (неудовлетворительно, не зачтено)" in page, "отлично, зачтено" in page) == (True, False)

@@ -20,7 +20,10 @@ HEAD = ["ФИО", "Группа", "Вариант", "Идентификатор"
             ["№", "Ф. И. О.", "группа", "Шифр", "ID"],
             [1, " Пример  Первый", "Д-1", "007", 12],
         ],
-        [["Last name", "First name", "Group", "Variant", "LMS id"], ["Пример", "Первый", "Д-1", "007", 12]],
+        [
+            ["Last name", "First name", "Group", "Variant", "LMS id"],
+            ["Пример", "Первый", "Д-1", "007", "12.0"],
+        ],
         [["Идентификатор", "Полное имя", "Группы", "Вариант"], ["Участник12", "Пример Первый", "Д-1", "007"]],
     ],
 )
@@ -36,7 +39,10 @@ def test_headings_and_layouts(tmp_path, rows):
 
 @pytest.mark.parametrize(
     ("rows", "cause"),
-    [([["а", "б"], [1, 2]], "no list"), ([HEAD, ["А Б", "", 1, 5], ["В Г", "", 2, 5]], "row 3.*id 5")],
+    [
+        ([["Слушатель", "ID"], ["А Б", 2]], "no list"),
+        ([HEAD, ["А Б", "", 1, 5], ["В Г", "", 2, 5]], "row 3.*id 5"),
+    ],
 )
 def test_a_wrong_roster_is_named(tmp_path, rows, cause):
     with pytest.raises(UsageError, match=rf"list\.csv.*{cause}"):

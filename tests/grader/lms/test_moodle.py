@@ -91,7 +91,7 @@ def test_comments_are_plain_text_and_a_colleagues_one_stays(room):
     filled = export(room, [[row[-1], *row[:-1]] for row in rows])
     saved = import_worksheet(filled)
     assert saved[4][1].endswith("<br>&lt;b&gt;x&lt;/b&gt;<br>&quot;C:&#92;&quot;&#92;")
-    assert saved[5][1].startswith("&#61;Ок.<br>Оценка за расчёты: 5 (отлично).")
+    assert saved[5][1].startswith("&#61;Ок.<br>Оценка за расчёты: 5 (отлично, зачтено).")
     assert ",'=1+1" in filled.read_text(encoding="utf-8")
 
 
