@@ -3,7 +3,6 @@
 import gc
 import logging
 import os
-import re
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -12,7 +11,7 @@ from typing import Annotated, NoReturn
 from typer import Abort, Exit, Option, Typer, TyperException
 
 from grader import __version__
-from grader.cli import commands, console
+from grader.cli import commands, console, wording
 from grader.cli.options import Lang, language_of, told
 from grader.errors import UnreadableError
 from grader.exit_codes import ExitCode
@@ -26,23 +25,6 @@ FAULT = Text(
     "A fault in the grader itself ({cause}). Run it with GRADER_DEBUG=1 for the details.",
 )
 SEE_HELP = Text(" Справка: grader --help", " For help: grader --help")
-# Typer words its complaints in English only.
-IN_RUSSIAN = {
-    "Missing option": "Не указан параметр",
-    "Missing argument": "Не указан аргумент",
-    "Missing command": "Не указана команда",
-    "No such option": "Нет параметра",
-    "No such command": "Нет команды",
-    "Did you mean": "Возможно,",
-    "Possible options": "Возможно",
-    "Invalid value for": "Неверное значение",
-    "is not one of": "— не одно из",
-    "is not in the range": "— вне пределов",
-    r"is not a valid int\w*( range)?": "— не целое число",
-    "requires an argument": "требует значения",
-    r"Got unexpected extra arguments?(\(s\))?": "Лишние аргументы",
-    "^Option": "Параметр",
-}
 
 
 def main() -> NoReturn:
@@ -61,7 +43,9 @@ def run(arguments: list[str]) -> int:
             _application(arguments)(arguments or ["--help"], prog_name="grader", standalone_mode=False) or 0
         )
     except TyperException as error:
-        console.warn(_translated(getattr(error, "format_message", error.__str__)()) + SEE_HELP, language)
+        console.warn(
+            wording.complaint(getattr(error, "format_message", error.__str__)()) + SEE_HELP, language
+        )
         return ExitCode.USAGE
     except ExplainedError as error:
         console.warn(error.message, language)
@@ -76,7 +60,9 @@ def run(arguments: list[str]) -> int:
 
 def _application(arguments: list[str]) -> Typer:
     """With only the command that is called, where it is known, so that nothing else is imported."""
-    application = Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    application = Typer(
+        cls=wording.Group, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
     about = told(
         "Проверка расчётных работ по эксплуатации железных дорог.\n\nНачните с: grader demo",
         "Checks railway-operations coursework.\n\nStart with: grader demo",
@@ -85,7 +71,7 @@ def _application(arguments: list[str]) -> Typer:
     names = [module.name for module in iter_modules(commands.__path__)]
     for name in arguments[:1] if arguments and arguments[0] in names else names:
         command = import_module(f"{commands.__name__}.{name}")
-        application.command(name, help=command.HELP)(command.run)
+        application.command(name, cls=wording.Command, help=command.HELP)(command.run)
     return application
 
 
@@ -109,10 +95,3 @@ def _language_last(arguments: list[str]) -> list[str]:
     """--lang may stand before the command as well as after it."""
     taken = 0 if not arguments or not arguments[0].startswith("--lang") else 1 if "=" in arguments[0] else 2
     return arguments[taken:] + arguments[:taken]
-
-
-def _translated(complaint: str) -> Text:
-    russian = complaint
-    for english, words in IN_RUSSIAN.items():
-        russian = re.sub(english, words, russian)
-    return Text(russian, complaint)

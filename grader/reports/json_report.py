@@ -92,7 +92,7 @@ def _item(item: Item, language: Language) -> Document:
         "label": _words(item.label, language),
     }
     if item.diagnosis:
-        document["diagnosis"] = item.diagnosis
+        document["diagnosis"] = str(item.diagnosis)
     if item.remark:
         document["remark"] = _words(item.remark, language)
     return document

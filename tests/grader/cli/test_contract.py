@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+from pkgutil import iter_modules
 
 import pytest
 
 from grader import __version__
+from grader.cli import commands
 from tests.support import edited, grader, key_bytes
 
 FIXED_IDS = {
@@ -163,3 +165,14 @@ def test_a_rubric_is_written_out_edited_and_used(work, tmp_path):
     assert (
         grader("check", work({"local.loaded": 95}), "--rubric", rubric, "--format", "json").json["grade"] == 3
     )
+
+
+@pytest.mark.parametrize("command", [module.name for module in iter_modules(commands.__path__)])
+def test_help_is_russian_and_has_an_example(command):
+    out = grader(command, "--help").out
+    assert out.startswith("Вызов:")
+    assert f"Пример: grader {command}" in " ".join(out.split())
+
+
+def test_help_in_english():
+    assert "Example: grader check" in process("--lang", "en", "check", "--help").stdout.decode()
