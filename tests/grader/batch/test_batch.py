@@ -205,3 +205,9 @@ def test_the_demo_earns_all_four_grades(tmp_path, monkeypatch):
         each["id"] for each in grader("courses", "--format", "json").json["courses"]
     }
     assert all(row["Студент"].startswith("Образец") for row in rows)
+
+
+def test_the_gradebook_links_to_the_reports(room):
+    room.grade({"а #1.xlsx": work(5)})
+    cell = load_workbook(room.output / "gradebook.xlsx").active["M2"]
+    assert (cell.value, unquote(cell.hyperlink.target)) == ("открыть", "reports/а #1.report.html")
