@@ -10,6 +10,8 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from grader.symbols import runs
@@ -50,6 +52,11 @@ def put_symbols(cell: Cell, text: str) -> None:
             for piece, is_subscript in pieces
         ]
     )
+
+
+def merge(sheet: Worksheet, top: int, left: int, bottom: int, right: int) -> None:
+    """Leaves the cells' styles alone. openpyxl's own merging redraws their borders, which is very slow."""
+    sheet.merged_cells.ranges.add(CellRange(None, left, top, right, bottom))
 
 
 def workbook_bytes(workbook: Workbook) -> bytes:

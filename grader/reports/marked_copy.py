@@ -1,8 +1,10 @@
 """A copy of the student's workbook with coloured cells, comments and a summary sheet."""
 
+import re
 import warnings
 from collections import defaultdict
 from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell.cell import Cell as SheetCell
@@ -12,20 +14,26 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from grader.marking.result import Item, Result, Verdict
 from grader.reading.cells import Book, Cell, Holds, Place
+from grader.reading.limits import MEGABYTE, UNPACKED_BYTES
 from grader.reports import words
 from grader.reports.marked_summary import COLOURS, add_summary
 from grader.symbols import flat
-from grader.xlsx import clean, put_text, sheet_title, workbook_bytes
+from grader.xlsx import clean, merge, put_text, sheet_title, workbook_bytes
 from reference.model.exact import Exact
 from reference.model.text import Language, joined
 
 GRAVITY = (Verdict.CORRECT, Verdict.CARRIED, Verdict.UNCLEAR, Verdict.MISSING, Verdict.WRONG)
+MOST_MARKUP = 10 * MEGABYTE
+MERGES = re.compile(rb"<mergeCells[^>]*>(?:\s*<mergeCell [^>]*>)*\s*</mergeCells>")
 FILLS = {verdict: PatternFill("solid", start_color=colour) for verdict, colour in COLOURS.items()}
 
 
 def marked_copy(result: Result, content: bytes, book: Book, language: Language) -> bytes:
     """Formulas give way to their values, so that a viewer that does not calculate shows them."""
     workbook, sheets = _opened(content, book) or _rebuilt(book)
+    for sheet in book.sheets.values():
+        for area in sheet.merged:
+            merge(sheets[sheet.name], area.top, area.left, area.bottom, area.right)
     marks: dict[Place, list[Item]] = defaultdict(list)
     for item in result.items:
         if item.term or not item.verdict.is_right:
@@ -38,14 +46,18 @@ def marked_copy(result: Result, content: bytes, book: Book, language: Language) 
 
 
 def _opened(content: bytes, book: Book) -> tuple[Workbook, dict[str, Worksheet]] | None:
-    if book.file_format != "xlsx":
+    if book.file_format != "xlsx" or not _is_modest(content):
         return None
     try:
         with warnings.catch_warnings(action="ignore"):
-            workbook = load_workbook(BytesIO(content), data_only=True, rich_text=True, keep_links=False)
+            workbook = load_workbook(
+                _without_merges(content), data_only=True, rich_text=True, keep_links=False
+            )
     except Exception:  # openpyxl refuses some sound files, in a dozen different ways
         return None
-    sheets = {sheet.title: sheet for sheet in workbook.worksheets if isinstance(sheet, Worksheet)}
+    sheets: dict[str, Worksheet] = {
+        sheet.title: sheet for sheet in workbook.worksheets if isinstance(sheet, Worksheet)
+    }
     if not sheets.keys() >= book.sheets.keys():
         return None
     for name, sheet in book.sheets.items():
@@ -56,8 +68,26 @@ def _opened(content: bytes, book: Book) -> tuple[Workbook, dict[str, Worksheet]]
     return workbook, sheets
 
 
+def _is_modest(content: bytes) -> bool:
+    """Reading skips pictures and empty formatted rows; a copy would have to hold them all."""
+    parts = ZipFile(BytesIO(content)).infolist()
+    markup = sum(part.file_size for part in parts if part.filename.endswith(".xml"))
+    is_bounded = all(part.compress_type in (ZIP_STORED, ZIP_DEFLATED) for part in parts)
+    return is_bounded and markup <= MOST_MARKUP and sum(part.file_size for part in parts) <= UNPACKED_BYTES
+
+
+def _without_merges(content: bytes) -> BytesIO:
+    """They would take most of the time of loading, and all the memory if one covered a whole sheet."""
+    stripped = BytesIO()
+    with ZipFile(BytesIO(content)) as source, ZipFile(stripped, "w") as copy:
+        for name in source.namelist():
+            part = source.read(name)
+            copy.writestr(name, MERGES.sub(b"", part) if name.endswith(".xml") else part)
+    return stripped
+
+
 def _rebuilt(book: Book) -> tuple[Workbook, dict[str, Worksheet]]:
-    """The values alone, for formats that cannot be written back."""
+    """The values alone, for files that cannot be written back."""
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     sheets = {}

@@ -1,7 +1,7 @@
 """A worksheet that is written from top to bottom."""
 
 from datetime import time
-from itertools import pairwise
+from itertools import pairwise, product
 from textwrap import wrap
 
 from openpyxl import Workbook
@@ -14,7 +14,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from grader.symbols import flat
 from grader.template.styles import Style
-from grader.xlsx import put_symbols, put_text, sheet_title
+from grader.xlsx import merge, put_symbols, put_text, sheet_title
 from reference.model.exact import DAY, HOUR, Value, decimal_places
 from reference.model.quantities import Term
 from reference.model.text import Language, Text
@@ -42,7 +42,7 @@ class Canvas:
         if text:
             put_symbols(cell, text)
         if across > 1 or down > 1:
-            self.sheet.merge_cells(None, self.row, column, self.row + down - 1, column + across - 1)
+            self._merge(column, across, down, style)
         if style is not Style.HEADING:
             self._make_room(
                 flat(text), sum(self.widths[column - 1 : column - 1 + across]), down, cell.font.sz or 10
@@ -104,6 +104,12 @@ class Canvas:
         assert isinstance(cell, Cell)
         cell.style = style.title
         return cell
+
+    def _merge(self, left: int, across: int, down: int, style: Style) -> None:
+        merge(self.sheet, self.row, left, self.row + down - 1, left + across - 1)
+        if style.has_border:  # each covered cell draws its own part of it
+            for row, column in product(range(self.row, self.row + down), range(left, left + across)):
+                self.sheet.cell(row, column).style = style.title
 
     def _make_room(self, text: str, width: int, rows: int, size: float) -> None:
         """Spreadsheets do not grow a row to fit a merged cell, so the height is set here."""

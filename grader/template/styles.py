@@ -33,6 +33,10 @@ class Style(Enum):
     UNUSED = (_font(9, FAINT), _MIDDLE, _BOX, _fill("EDEFF2"))
 
     @property
+    def has_border(self) -> bool:
+        return self.value[2] is _BOX
+
+    @property
     def title(self) -> str:
         return f"grader {self.name.lower()}"
 

@@ -1,5 +1,6 @@
 import json
 import re
+from dataclasses import replace
 from io import BytesIO
 
 import pytest
@@ -8,9 +9,10 @@ from openpyxl import load_workbook
 from grader.assignment import Assignment
 from grader.grading import Graded, grade_content
 from grader.reports.files import DOCUMENT, MARKED, PAGE, report_files
+from grader.reports.marked_copy import marked_copy
 from grader.reports.terminal import result_text
 from reference.model.text import Language
-from tests.support import edited, key_bytes, named_cell
+from tests.support import edited, item, key_bytes, named_cell
 
 HOSTILE = "=1+1 <b>x</b>\x1b[31m"
 RIGHT_DISTANCE = re.compile(r"414[56]")  # 4145.925 in variant 4
@@ -72,7 +74,7 @@ def test_a_student_sees_no_expected_value(graded, files):
     for text in (*texts, result_text(result, Language.RU)):
         assert not RIGHT_DISTANCE.search(text)
         assert "Не следует ни из исходных данных" in text
-    assert not any("expected" in item for item in json.loads(own[DOCUMENT])["items"])
+    assert not any("expected" in each for each in json.loads(own[DOCUMENT])["items"])
 
 
 def test_english(graded):
@@ -82,3 +84,18 @@ def test_english(graded):
 def test_a_terminal_is_sent_no_control_characters():
     result = grade_content(b"", HOSTILE, Assignment()).result
     assert "\x1b" not in result_text(result, Language.RU)
+
+
+def test_the_marked_copy_keeps_merged_cells(graded, files):
+    original, copy = (load_workbook(BytesIO(each)) for each in (graded.content, files[MARKED]))
+    for sheet in original:
+        assert set(map(str, copy[sheet.title].merged_cells)) == set(map(str, sheet.merged_cells))
+
+
+def test_a_copy_is_made_from_the_values_of_a_file_that_cannot_be_written_back(graded):
+    book = replace(graded.book, file_format="ods")
+    copy = load_workbook(BytesIO(marked_copy(graded.result, b"", book, Language.RU)))
+    place = item(graded.result, "arrival.distance").place
+    cell = copy[place.sheet][place.address]
+    assert cell.value == 5000
+    assert "4145,925" in cell.comment.text
