@@ -15,14 +15,16 @@ Line = list[str]  # the filled cells of a row
 CELLS_SEARCHED = 3000  # from the top of each sheet
 TITLE_LINES = 25
 _NEXT_CELL = " | "
-_OPENING = r"(?:^|(?<=[|,;.(] )|(?<=\()|(?<=- )|(?<=работа )|(?<=проект )|(?<=\d ))"
+_CHOSEN = re.compile(r"(?:оптимальн|лучш|выбира|выбран|принима|принят|выгодн)\w+[^|]*", re.IGNORECASE)
 _GAP = r"[ :№#|=-]*"
 # «Вариант 1: простой…» is a heading, and «Вариант | 1 | 2 | 3» is a table's.
 _CLOSING = r"(?= ?$| ?[,;)](?!\d)|\.(?!\d)| \(| \| (?![\d-])| (?:груп|гр\.|шифр|студент|выполн))"
 _VARIANT = re.compile(
-    rf"{_OPENING}(?:(?:номер|№) варианта|вариант(?: задания)?|вар\.|variant){_GAP}(\d{{1,6}}|example|пример){_CLOSING}",
+    rf"(?<!\w)(?:(?:номер|№) варианта|вариант(?: задания)?|вар\.|variant)"
+    rf"{_GAP}(\d{{1,6}}|example|пример){_CLOSING}",
     re.IGNORECASE,
 )
+_NUMBER_FIRST = re.compile(r"(?:^|(?<=[|,] ))(\d\d?)(?:-?й)? (вариант)\b", re.IGNORECASE)
 _CIPHER = re.compile(
     rf"\bшифр(?:а| студента)?(?: \([^)]*\))?{_GAP}((?:[\w/]+-)*\d+){_CLOSING}",
     re.IGNORECASE,
@@ -31,12 +33,14 @@ _GROUP = re.compile(
     rf"(?:\bгрупп[аы]|\bгр\.|\bgroup){_GAP}((?=[\w/-]*\d)[\w/-]+|[А-ЯЁ]+[а-я]? \d[\w/-]*)", re.I
 )
 _AUTHOR = re.compile(
-    r"\b(?:выполнил\w*(?: ?\(а\))?|студент(?:ка)?(?: ?\(ка\))?|обучающ\w+|ф\.? ?и\.? ?о\b\.?|фамилия|автор|student)"
+    r"\b(?:выполнил\w*(?: ?\(а\))?|студент(?:ка)?(?: ?\(ка\))?|обучающ\w+"
+    r"|ф\.? ?и\.? ?о\b\.?|фамилия|автор|student)"
     r"(?!\w)(.*)",
     re.IGNORECASE,
 )
 _PERSON = re.compile(
-    r"(?:[А-ЯЁA-Z]\. ?){0,2}[А-ЯЁA-Z][а-яёa-z]+(?:-\w+)?(?: (?:[А-ЯЁA-Z][а-яёa-z]+|(?:[А-ЯЁA-Z]\. ?){1,2}|\d\b)){0,2}"
+    r"(?:[А-ЯЁA-Z]\. ?){0,2}[А-ЯЁA-Z][а-яёa-z]+(?:-\w+)?"
+    r"(?: (?:[А-ЯЁA-Z][а-яёa-z]+|(?:[А-ЯЁA-Z]\. ?){1,2}|\d\b)){0,2}"
 )
 _NOT_A_NAME = re.compile(
     r"\b(?:студент\w*|имя|отчество)|\b(?:проверил|преподават|руководит|принял|вариант|шифр).*", re.IGNORECASE
@@ -77,6 +81,8 @@ def _with_values_below(lines: list[Line]) -> Iterator[Line]:
         is_heading = len(line) == len(below) and any(_AUTHOR.fullmatch(text) for text in line)
         if is_heading and not any(map(str.isdigit, "".join(line))) and (len(line) > 2 or ":" in line[-1]):
             yield from ([label, value] for label, value in zip(line, below, strict=True))
+        elif len(line) == len(below) == 1 and below[0].isdecimal():
+            yield line + below
         else:
             yield line
 
@@ -87,6 +93,7 @@ def _stated(pattern: re.Pattern[str], lines: list[str]) -> Iterator[str]:
 
 def _variant(sheets: list[list[str]]) -> str:
     """Two plans that are compared are also headed «Вариант 1» and «Вариант 2»."""
+    sheets = [[_NUMBER_FIRST.sub(r"\2 \1", _CHOSEN.sub("", line)) for line in lines] for lines in sheets]
     stated = [number for lines in sheets for number in _stated(_VARIANT, lines)]
     at_top = [number for lines in sheets for number in _stated(_VARIANT, lines[:TITLE_LINES])]
     are_plans = stated[:2] == ["1", "2"]

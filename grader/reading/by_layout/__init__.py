@@ -10,7 +10,7 @@ from grader.reading.cells import Book
 from grader.template.chapters import DRAFT, MORE_ROWS
 from grader.template.labels import COVER_LABELS
 from grader.template.names import FORMAT_NAME
-from reference.model.paper import Paper
+from reference.model.paper import GIVEN, Paper
 from reference.model.text import Text
 
 ONE_SHEET = Text(
@@ -33,7 +33,8 @@ def read_by_layout(book: Book, blank: Paper) -> Answers:
     """A name that survived stands, since it follows a cell that was moved."""
     found = Located()
     for block, stretch in block_stretches(book, blank):
-        locate(block, stretch, found)
+        if block.home.section != GIVEN:
+            locate(block, stretch, found)
     answers = read_by_name(replace(book, names={**found.names, **book.names}), blank)
     unread = tuple(sorted(found.strays.difference(answers.places.values())))
     notes = ((ONE_SHEET, book.file_format == "csv"), (ALTERED, bool(unread)))

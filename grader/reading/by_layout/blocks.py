@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from grader.headings import row_heading, symbol_and_unit
 from grader.reading.by_layout.stretches import Line, Stretch, spellings
 from grader.reading.cells import Area, Place
-from grader.template.chapters import MORE_ROWS, STEP_HEADINGS, row_heading
+from grader.template.chapters import MORE_ROWS, STEP_HEADINGS
 from grader.template.names import column_name
 from reference.model.blocks import Ledger, Steps, Table
 from reference.model.quantities import Quantity
-from reference.model.text import Text, joined
+from reference.model.text import Text
 
 _, SYMBOL, VALUE, _ = STEP_HEADINGS
 
@@ -116,11 +117,8 @@ def _columns(table: Table, upper: Line, lower: Line) -> dict[str, int]:
 
 
 def _has_measures(table: Table, line: Line, columns: dict[str, int]) -> bool:
-    terms = ((table.columns[name], column) for name, column in columns.items())
     return any(
-        line.get(column) in spellings(joined(", ", (part for part in parts if part.ru)))
-        for term, column in terms
-        for parts in [(Text.of(term.symbol), term.unit.name)]
+        line.get(at) in spellings(symbol_and_unit(table.columns[name])) for name, at in columns.items()
     )
 
 

@@ -5,14 +5,19 @@ from collections import defaultdict
 
 from grader.reading.answers import Answers
 from grader.reading.cells import Book, Place, Sheet
-from grader.reading.own_layout.given_data import is_headed_as_data, is_on_cover, variant_of
+from grader.reading.own_layout.given_data import (
+    is_headed_as_data,
+    is_on_cover,
+    variant_of,
+    without_title_lines,
+)
 from grader.reading.own_layout.grid import Grid
 from grader.reading.own_layout.ledger_heads import heads
 from grader.reading.own_layout.ledger_rows import Reading, bodies
 from grader.reading.own_layout.named_answers import mark_named_answers
 from grader.reading.own_layout.readings import settle
 from grader.reading.own_layout.singles import Matcher, findings
-from grader.reading.own_layout.spots import Spot, Survey
+from grader.reading.own_layout.spots import Spot, Survey, TurnedSurvey
 from grader.reading.own_layout.targets import catalogue_of
 from grader.reading.records import Collection, Found
 from grader.reading.values import cell_text
@@ -49,7 +54,9 @@ def read_own_layout(book: Book, blank: Paper) -> Answers | None:
     for sheet in sorted(sheets, key=lambda sheet: len(sheet.cells)):
         room -= len(sheet.cells)
         too_big += [sheet.name] if room < 0 else []
-    for sheet in (sheet for sheet in sheets if sheet.name not in too_big):
+    for sheet in without_title_lines(
+        [each for each in sheets if each.name not in too_big], blank.variant.name
+    ):
         search.read(sheet)
     found = search.collected()
     if len(found.entries) < FEWEST_ANSWERS:
@@ -83,9 +90,7 @@ class _Search:
         survey = Survey(grid)
         in_ledgers = self._read_ledgers(survey, set())
         if any(self.catalogue.paper.ledgers()):
-            in_ledgers |= self._read_ledgers(
-                Survey(Grid(sheet, self.catalogue.lexicon, turned=True)), in_ledgers
-            )
+            in_ledgers |= self._read_ledgers(TurnedSurvey(survey), in_ledgers)
         self._read_singles([spot for spot in survey.spots() if spot.place not in in_ledgers])
 
     def collected(self) -> Collection:

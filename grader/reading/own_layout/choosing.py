@@ -15,7 +15,10 @@ Verdict = Callable[[Fit, Fit], int]  # above 0 if the first is to be preferred
 def shortlist(fits: list[Fit], setting: Setting) -> list[Fit]:
     """By the words that surely apply to the value."""
     levels = [setting.near_tokens, *(heading.tokens for heading in setting.headings)]
-    return _ahead(_unbeaten(_ahead(fits, FAR_BETTER), _by_marks(levels)), BETTER)
+    titles = (heading.tokens for heading in setting.headings if not heading.is_prose)
+    numbers = [frozenset(token for token in title if token[-1].isdigit()) for title in titles]
+    fits = _unbeaten(_ahead(fits, FAR_BETTER), _by_marks([levels[0], *numbers, *levels[1:]]))
+    return _ahead(fits, BETTER)
 
 
 def last_resort(fits: list[Fit], setting: Setting) -> list[Fit]:
@@ -34,6 +37,8 @@ def _unbeaten(fits: list[Fit], verdict: Verdict) -> list[Fit]:
 
 def _by_marks(levels: Iterable[Tokens]) -> Verdict:
     def verdict(first: Fit, second: Fit) -> int:
+        if second.target.is_given and second.score > first.score:
+            return 0  # given data is repeated under any heading
         ours, theirs = _only(first.target, second.target), _only(second.target, first.target)
         return next(filter(None, (len(ours & level) - len(theirs & level) for level in levels)), 0)
 
@@ -44,7 +49,7 @@ def _by_default(first: Fit, second: Fit) -> int:
     """«На жёлтый» wins over «под жёлтый» where «под» is not said."""
     ours, theirs = _only(first.target, second.target), _only(second.target, first.target)
     is_plainer = all(map(is_default, ours)) and not all(map(is_default, theirs))
-    return is_plainer and first.target.term.label == second.target.term.label
+    return is_plainer and first.target.spellings[0].tokens == second.target.spellings[0].tokens
 
 
 def _only(target: Target, other: Target) -> Tokens:

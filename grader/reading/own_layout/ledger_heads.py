@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from grader.reading.own_layout.choosing import last_resort, shortlist
@@ -47,13 +48,7 @@ def heads(survey: Survey, catalogue: Catalogue) -> Iterator[Head]:
 
 def match_columns(header: Header, table: Table, catalogue: Catalogue) -> Columns:
     """The best matches go first; like headings are taken from left to right."""
-    fits = [
-        (column, found)
-        for column, setting in header.items()
-        for target in catalogue.columns[table]
-        if suits_pairing(target, setting, is_among_pairs=True)
-        and (found := fit(target, Setting(above=setting.above), catalogue.lexicon))
-    ]
+    fits = [(column, each) for column in header for each in _fits(header[column].above, table, catalogue)]
     columns: Columns = {}
     taken: set[str] = set()
     for column, found in sorted(fits, key=lambda each: -each[1].score):
@@ -91,6 +86,17 @@ def _splits(header: Header) -> Iterator[list[Header]]:
     for cut in dict.fromkeys(tuple(each) for each in cuts if 0 < len(each) < 6):
         edges = pairwise([0, *cut, columns[-1] + 1])
         yield [{each: header[each] for each in columns if left <= each < right} for left, right in edges]
+
+
+@lru_cache(maxsize=20_000)
+def _fits(above: Phrases, table: Table, catalogue: Catalogue) -> list[Fit]:
+    setting = Setting(above=above)
+    fits = (
+        fit(target, setting, catalogue.lexicon)
+        for target in catalogue.columns[table]
+        if suits_pairing(target, setting, is_among_pairs=True)
+    )
+    return [each for each in fits if each]
 
 
 def _head(row: int, header: Header, catalogue: Catalogue) -> Head:

@@ -7,7 +7,7 @@ from grader.reading.own_layout import symbols
 from grader.reading.own_layout.phrases import Lexicon, Phrase
 from grader.reading.own_layout.spots import Phrases, Setting, tokens_of
 from grader.reading.own_layout.targets import Spelling, Target, Tokens
-from grader.reading.own_layout.words import TOTAL, VAGUE, WITHOUT, is_tag
+from grader.reading.own_layout.words import TOTAL, VAGUE, WITHOUT, is_station, is_tag
 from grader.reading.values.measures import measure
 from reference.model.blocks import Ledger
 from reference.model.units import Kind
@@ -33,6 +33,8 @@ def is_default(token: str) -> bool:
 
 
 def fit(target: Target, setting: Setting, lexicon: Lexicon) -> Fit | None:
+    if target.row and not _may_be_in_row(target, setting):
+        return None
     if contradicts(target, setting) or _has_other_unit(target, setting.near):
         return None
     row = _row_phrase(target, setting)
@@ -40,6 +42,8 @@ def fit(target: Target, setting: Setting, lexicon: Lexicon) -> Fit | None:
     naming = tuple(phrase for phrase in setting.near if not (is_only_row and phrase is row))
     if is_only_row and row in setting.beside and row in setting.above:
         naming = setting.near
+    if target.row and isinstance(target.block, Ledger):  # under its header, a total is read with its ledger
+        naming = setting.beside
     is_in_row = bool(target.row) and _names_row(target, setting.near_tokens)
     name = _Name(target, setting, naming, lexicon, is_in_row).score()
     if not name or not (is_in_row or _row_is_implied(target, setting, name)):
@@ -95,6 +99,10 @@ class _Name(NamedTuple):
         return by_words
 
     def _by_words(self, spelling: Spelling) -> int:
+        if spelling.tokens.isdisjoint(self.setting.near_tokens) and spelling.tokens.isdisjoint(
+            self.setting.heading_tokens
+        ):
+            return 0
         near, wanted = tokens_of(self.phrases), spelling.tokens
         headed = self.setting.heading_tokens - near
         if not self._has_essentials(spelling, near, near | headed):
@@ -107,6 +115,8 @@ class _Name(NamedTuple):
             is_bare = not any(phrase.words or phrase.symbols for phrase in self.phrases)
             is_anchored = self.is_in_row or any(phrase.accepts for phrase in self.phrases)
             return share if is_bare and is_anchored and share >= MOST_OF_NAME else 0
+        if spelling.head and spelling.head not in near | headed and not any(phrase.head for phrase in used):
+            return 0  # a lone «расчётное» could be anything
         if not any(map(self._is_about_it, used)) or (wanted & near <= VAGUE and not self._has_context()):
             return 0
         purity = explained(self.target, used, self.lexicon)
@@ -123,8 +133,12 @@ class _Name(NamedTuple):
         tags = frozenset(filter(is_tag, spelling.tokens))
         if tags == spelling.tokens:
             return tags <= near
-        numbers = {tag for tag in tags if tag[1:].isdigit()}
-        letters = {tag for tag in near if is_tag(tag) and tag[1:].isalpha()} - self.target.marks
+        if (
+            TOTAL in spelling.tokens - near and len(spelling.tokens) == 2
+        ):  # «общий простой» is not any «простой»
+            return False
+        numbers = {tag for tag in tags if tag[-1].isdigit()}
+        letters = {tag for tag in near if is_station(tag)} - self.target.marks
         if not numbers <= anywhere or (tags - numbers and letters and letters.isdisjoint(tags)):
             return False
         if spelling.head and spelling.head not in VAGUE and spelling.head not in anywhere:
@@ -183,12 +197,29 @@ class _Name(NamedTuple):
 
 
 def _row_phrase(target: Target, setting: Setting) -> Phrase | None:
-    phrases = setting.above + setting.beside if target.is_turned else setting.near
+    usual = setting.above if target.is_turned else setting.beside
+    phrases = usual if _names_row(target, tokens_of(usual)) else setting.near
     matching = [phrase for phrase in phrases if phrase.tokens & target.own_row]
     return max(matching, key=lambda phrase: len(phrase.tokens & target.row), default=None)
 
 
+def _may_be_in_row(target: Target, setting: Setting) -> bool:
+    words = (word for phrase in setting.near for word in phrase.words)
+    if sum(not word.isdisjoint(target.foreign) for word in words) % 2:  # a pair is a sum
+        return False
+    return any(map(is_default, target.row)) or _names_row(
+        target, setting.near_tokens | setting.heading_tokens
+    )
+
+
 def _names_row(target: Target, found: Tokens) -> bool:
+    if TOTAL in target.own_row and TOTAL in found:  # which total, its place among the rows will tell
+        return True
+    stations = frozenset(filter(is_station, target.own_row))
+    if (
+        stations and stations <= found and not any(token[-1].isdigit() for token in found)
+    ):  # «Ж» for «НОД1: Ж»
+        return True
     return not found.isdisjoint(target.own_row) and all(
         each in found for each in target.own_row if is_tag(each)
     )

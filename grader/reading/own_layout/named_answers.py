@@ -7,6 +7,7 @@ from grader.reading.own_layout.grid import Box, Grid, Stated
 from grader.reading.own_layout.matching import MOST_OF_NAME, recall
 from grader.reading.own_layout.phrases import Phrase
 from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.words import VAGUE, is_tag
 from grader.reading.values import read_entry
 from reference.model.units import Kind
 
@@ -43,7 +44,8 @@ class _Finder:
     def _names(self, label: Phrase, target: Target) -> bool:
         """One word is not enough, or every «Схема 1» would be the chosen scheme."""
         share = max(recall(each.tokens, label.tokens, self.lexicon) for each in target.spellings)
-        return share >= MOST_OF_NAME and (len(label.words) > 1 or label.accepts or bool(target.row))
+        words = sum(not any(map(is_tag, word)) and word.isdisjoint(VAGUE) for word in label.words)
+        return share >= MOST_OF_NAME and (words > 1 or label.accepts or bool(target.row))
 
     def in_cell(self, phrase: Phrase) -> Stated | None:
         """«Труднейший перегон: с-т»."""

@@ -6,16 +6,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.reading.own_layout import symbols
-from grader.reading.own_layout.words import ACCEPTED, TAG, VAGUE, WITHOUT, Word, is_tag, split_words
+from grader.reading.own_layout.words import ACCEPTED, NUMERALS, TAG, VAGUE, WITHOUT, Word, is_tag, split_words
 from grader.reading.values.measures import measure
 from grader.reading.values.words import tidy
 
 UNKNOWN_WEIGHT = 6
+LONGEST_TITLE = 11  # words
 _CHUNK = re.compile(r"[^\s,;:=()\[\]«»/]+")
 _UNIT = re.compile(
     r"(?:^|(?<=[,(\[])|\bв(?= мин| час| км))\s*"
     r"(?:(?P<clock>(?:ч|час)[.:, -]+мин|чч:мм)|(?P<unit>км/ч|[а-я]+))\.?\s*(?:[)\],:=]|$)"
 )
+_COUNTED = re.compile(r"(?:(?:^|[,(] ?)(?:ваг|лок|шт|чел|пар поездов)|[,(] ?(?:поездов|вагонов|пар))\.?\)?$")
 _SPEED = re.compile(r"км/час\b")
 
 
@@ -31,8 +33,12 @@ class Phrase:
     accepts: bool  # it says «принимаем» or the like
 
     @property
+    def is_prose(self) -> bool:
+        return len(self.words) > LONGEST_TITLE
+
+    @property
     def has_words(self) -> bool:
-        return not all(map(is_tag, self.tokens))
+        return not all(any(map(is_tag, word)) for word in self.words)
 
 
 class Lexicon:
@@ -90,7 +96,9 @@ class Lexicon:
     def _meanings(self, word: Word) -> frozenset[str]:
         """Either the student or the paper may abbreviate."""
         if is_tag(word.root):
-            return frozenset({word.root})
+            return frozenset(
+                {word.root, NUMERALS.get(word.root, word.root)} - (set(NUMERALS.values()) - set(self._uses))
+            )
         prefix = WITHOUT if word.root.startswith(WITHOUT) else ""
         roots = {root for cut, root in self._cut.items() if len(cut) > 2 and word.spelt.startswith(cut)}
         if word.is_cut or word.root not in self._uses:
@@ -134,9 +142,11 @@ class Lexicon:
             tail = list(split_words(strict[end:]))
             is_known = all(is_tag(word.root) or self._is_known(word) for word in tail)
             is_long = len(strict) - end > 1 or strict[end:].isdigit()
-            if symbols.loose(strict[:end]) in self._loose and tail and is_known and is_long:
-                if end > 1 or (is_foreign and len(strict) > 3) or strict[end:].isdigit():
-                    return strict[:end], strict[end:]
+            is_distinct = (
+                symbols.is_telling(strict[:end]) or (is_foreign and len(strict) > 3) or strict[end:].isdigit()
+            )
+            if symbols.loose(strict[:end]) in self._loose and tail and is_known and is_long and is_distinct:
+                return strict[:end], strict[end:]
         return (strict, "") if is_foreign and not self._is_known(next(split_words(chunk), None)) else None
 
     def _is_known(self, word: Word | None) -> bool:
@@ -144,7 +154,7 @@ class Lexicon:
 
 
 def _without_unit(text: str) -> tuple[str, str]:
-    text = _SPEED.sub("км/ч", text)
+    text = _COUNTED.sub("", _SPEED.sub("км/ч", text))
     for found in _UNIT.finditer(text):
         unit = found["unit"] or ""
         if found["clock"] or (unit != "с" and measure(unit.removesuffix("ах"))):

@@ -91,7 +91,9 @@ def _digits(entry: Entry) -> int:
 
 
 def _agree(finer: Entry, coarser: Entry) -> bool:
-    if not (isinstance(finer.value, Exact) and isinstance(coarser.value, Exact)):
+    if finer.value == coarser.value or not (
+        isinstance(finer.value, Exact) and isinstance(coarser.value, Exact)
+    ):
         return finer.value == coarser.value
     step = coarser.step or finer.step or decimal_step(_digits(coarser))
     if coarser.step or finer.step:

@@ -8,11 +8,12 @@ from grader.reading.own_layout.choosing import last_resort, shortlist
 from grader.reading.own_layout.matching import FULL, Fit, fit
 from grader.reading.own_layout.named_answers import is_option
 from grader.reading.own_layout.readings import is_fractional, is_pair, read_cell
-from grader.reading.own_layout.spots import Setting, Spot
+from grader.reading.own_layout.spots import Setting, Spot, tokens_of
 from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.words import TOTAL, is_station
 from grader.reading.records import Found
 from grader.reading.values import cell_text
-from reference.model.blocks import Steps
+from reference.model.blocks import Steps, Table
 from reference.model.quantities import Quantity
 from reference.model.units import Kind
 
@@ -43,6 +44,8 @@ class Matcher:
             before = self._sure(spots, lists, range(index - 1, max(-1, index - 4), -1), spot)
             if _only_accepts(spot.setting) and before and index and lists[index - 1]:
                 lists[index] = self._by_form(spot, lists[index - 1])
+            if len(lists[index]) > 1 and before:
+                lists[index] = _next_in_table(lists[index], before, spots[index - 1], spot)
             if len(lists[index]) > 1:
                 after = self._sure(spots, lists, range(index + 1, min(len(spots), index + 16)), spot)
                 lists[index] = last_resort(self._in_sequence(lists[index], before, after), spot.setting)
@@ -97,8 +100,9 @@ class Matcher:
         for index in indices:
             if spots[index].setting.headings != spot.setting.headings:
                 break
-            if len(lists[index]) == 1 and not lists[index][0].target.is_given:
-                return lists[index][0].target
+            fits = last_resort(lists[index], spots[index].setting)
+            if len(fits) == 1 and not fits[0].target.is_given:
+                return fits[0].target
         return None
 
     def _in_sequence(self, fits: list[Fit], before: Target | None, after: Target | None) -> list[Fit]:
@@ -114,6 +118,23 @@ class Matcher:
 
 def findings(spot: Spot, target: Target) -> Iterator[tuple[Quantity, Found]]:
     return zip(target.quantities, read_cell(target, spot.place, spot.cell, spot.setting.near), strict=True)
+
+
+def _next_in_table(fits: list[Fit], before: Target, previous: Spot, spot: Spot) -> list[Fit]:
+    """Of rows labelled alike, such as several «Итого», the one that follows the row read last."""
+    table = before.block
+    is_alike = len({(each.target.spellings[0].tokens, _letters(each.target)) for each in fits}) == 1
+    is_alike = is_alike and (before.is_turned or bool(_letters(fits[0].target)))
+    if not isinstance(table, Table) or not (is_alike or TOTAL in tokens_of(spot.setting.beside)):
+        return fits
+    rows = [row.id for row in table.rows]
+    last = before.quantities[0].home.row or ""
+    index = rows.index(last) + (previous.place.row != spot.place.row)
+    return [each for each in fits if each.target.quantities[0].home.row in rows[index : index + 1]] or fits
+
+
+def _letters(target: Target) -> frozenset[str]:
+    return frozenset(filter(is_station, target.row))
 
 
 def _symbol_clue(symbol: str) -> str:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -63,9 +63,11 @@ class Survey:
                 for label, cell in box.values:
                     yield Spot(box.place, cell, self._setting(row, boxes, index, label))
 
-    def over(self, row: int, column: int, left: int, beside: Phrases = ()) -> Setting:
+    def over(
+        self, row: int, column: int, left: int, beside: Phrases = (), under_header: bool = True
+    ) -> Setting:
         """`left` is where the value's label starts, or its own column if it has none."""
-        climb = _Climb(self, column, left, row)
+        climb = _Climb(self, column, left, row, is_header_over=not under_header)
         end = bisect_left(self._free_rows, row)
         for upper in reversed(self._free_rows[max(0, end - ROWS_SEARCHED) : end]):
             climb.visit(upper)
@@ -85,8 +87,29 @@ class Survey:
             is_unit(after.text) or (after.symbols and not after.has_words and index + 2 == len(boxes))
         ):
             beside.append(after)
-        left = labels[-1].start if labels else box.start - bool(own)
-        return self.over(row, box.start, left, tuple(dict.fromkeys(filter(None, beside))))
+        if after and not labels and not own and not after.has_words and index + 2 == len(boxes):
+            beside.append(after)  # the row's name comes last
+        left = labels[-1].start if labels else box.start
+        return self.over(
+            row, box.start, left, tuple(dict.fromkeys(filter(None, beside))), bool(labels or not own)
+        )
+
+
+class TurnedSurvey(Survey):
+    """Of a sheet read with rows for columns. Its titles still stand above."""
+
+    def __init__(self, upright: Survey) -> None:
+        titles = {box.place for boxes in upright.free.values() if len(boxes) == 1 for box in boxes}
+        sheet = upright.grid.sheet
+        cells = {at: cell for at, cell in sheet.cells.items() if Place(sheet.name, *at) not in titles}
+        super().__init__(Grid(replace(sheet, cells=cells), upright.grid.lexicon, turned=True))
+        self._upright = upright
+
+    def over(
+        self, row: int, column: int, left: int, beside: Phrases = (), under_header: bool = True
+    ) -> Setting:
+        titled = self._upright.over(column, row - 1, row - 1, under_header=False)
+        return replace(titled, above=super().over(row, column, left).above)
 
 
 @dataclass
@@ -129,7 +152,7 @@ class _Climb:
             return False
         if not self.above:
             self.is_far |= any(
-                each not in self.survey.grid.rows for each in range(row, min(self.row, row + 200))
+                each not in self.survey.grid.rows for each in range(row, min(self.row, row + 40))
             )
         if box.label not in self.above:
             self.above.append(box.label)
@@ -144,6 +167,8 @@ class _Climb:
         nearest = next((box for box in reversed(whole_row) if box.start <= self.column), None)
         parts = (part for part in _parts(whole_row) if nearest in part and nearest in boxes)
         part = next(parts, [])
+        if nearest in part and nearest and nearest.start == self.column == self.left:
+            return [nearest]
         return part if len(part) <= 2 else []
 
     def setting(self, beside: Phrases, sheet_name: Phrase) -> Setting:
@@ -155,6 +180,7 @@ class _Climb:
             if self.survey.has_values(upper[0], lower[0]):
                 break
             fresh.append(upper)
+        fresh.sort(key=lambda each: bool(each[1].label and each[1].label.is_prose))
         further = [each for each in (*ordered, *self.headings) if each not in fresh]
         return Setting(
             beside, tuple(self.above), _labels(fresh), (sheet_name, *_labels(further)), self.is_far

@@ -10,12 +10,16 @@ from grader.reading.values.typed import NUMBER
 
 _LETTER = r"[^\W\d_]"
 _AMOUNT = rf"[-+]? ?(?:{NUMBER})"
-_UNIT = r"(?:%|‰|км/ч\w*|(?:пар|поезд|ваг|лок|бригад|состав|тонн|ткм|чел|шт)[\w./ -]{0,20}|[а-я]{1,3}\.?(?:[/-]\w+\.?)?)"
+_UNIT = (
+    r"(?:%|‰|км/ч\w*|(?:пар|поезд|ваг|лок|бригад|состав|тонн|ткм|чел|шт)[\w./ -]{0,20}"
+    r"|[а-я]{1,3}\.?(?:[/-]\w+\.?)?)"
+)
 _LONG_UNIT = r"(?:минут|час|метр|километр|сут)\w*"
 _REMARK = r"(?: ?\([^()]*\))?[.,;]?"
 _RESULT = rf"{_AMOUNT}(?:[:-]\d\d| ?ч\.? ?\d+)? ?(?:{_LONG_UNIT}|{_UNIT})?{_REMARK}"
 _VALUE = re.compile(
-    rf"[≈~=№]? ?{_RESULT}|[-\d ]+[/\\][-\d ]+|[\d ,;:.-]*\d[\d ,;:.-]*|-+|\d\d?[.-][а-я]{{3}}|[а-я]{{3}}[.-]\d\d"
+    rf"[≈~=№]? ?{_RESULT}|[-\d ]+[/\\][-\d ]+|[\d ,;:.-]*\d[\d ,;:.-]*|-+"
+    r"|\d\d?[.-][а-я]{3}|[а-я]{3}[.-]\d\d"
 )
 _ORDINAL = re.compile(r"\d-?(?:я|й|ая|ый|ой)|\d+(?:\.\d+)+\.|\d ?(?:вар|сх)\.?")
 _SAID = re.compile(rf"(?P<label>.*{_LETTER}.*?)(?P<mark>: ?| - | )(?P<value>{_RESULT})")
@@ -99,5 +103,9 @@ def _is_stated(said: re.Match[str]) -> bool:
     unit = re.search(r"[а-я/]+", said["value"])
     has_unit = unit and (measure(unit[0]) or len(unit[0]) > 2) and "(" not in said["value"][: unit.start()]
     return bool(
-        said["mark"] != " " or has_unit or ACCEPTED.search(said["label"]) or _IS.search(said["label"])
+        said["mark"].startswith(":")
+        or (said["mark"] == " - " and len(said["label"]) > 1)
+        or has_unit
+        or ACCEPTED.search(said["label"])
+        or _IS.search(said["label"])
     )

@@ -1,8 +1,10 @@
 """What may be looked for in a student's own workbook: each quantity, with the words that describe it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import product
 
 from grader.reading.own_layout import symbols
 from grader.reading.own_layout.phrases import Lexicon
@@ -14,6 +16,8 @@ from reference.model.quantities import Quantity, Term
 
 Tokens = frozenset[str]
 NOTHING: Tokens = frozenset()
+_ASIDE = re.compile(r" ?\([^)]*\)")
+TWINS = (("odd", "even"), ("loaded", "empty"))  # in the ids of columns
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,7 @@ class Target:
     row: Tokens = NOTHING  # the label of its row in a table
     own_row: Tokens = NOTHING  # the part of that which not every row has
     is_turned: bool = False  # the table's rows name the quantities, so `row` is a column's label
+    foreign: Tokens = NOTHING  # «нечётное» or «порожние», where this is not that
     halves: tuple[Tokens, ...] = ()  # the labels of a pair's two halves, on the pair and on each half
 
     @property
@@ -72,10 +77,38 @@ def catalogue_of(paper: Paper) -> Catalogue:
     for sheet in paper.sheets:
         for block in sheet.blocks:
             _Describer(catalogue, sheet, block).add()
+    contrasts = _contrasts(paper, catalogue.lexicon)
+    catalogue.singles = [
+        replace(each, foreign=_foreign(each, contrasts, catalogue.lexicon)) if each.row else each
+        for each in catalogue.singles
+    ]
     for quantity in paper.singles():
         if isinstance(unrounded := rounded_part(quantity.formula), Quantity) and unrounded.is_asked:
             catalogue.whole_of[unrounded], catalogue.unrounded_of[quantity] = quantity, unrounded
     return catalogue
+
+
+def _foreign(target: Target, contrasts: Tokens, lexicon: Lexicon) -> Tokens:
+    """A title that names both halves («гружёные и порожние») allows neither."""
+    titled = contrasts & lexicon.phrase(target.block.title.ru).tokens
+    own = lexicon.phrase(f"{target.term.group.ru if target.term.group else ''} {target.term.label.ru}").tokens
+    named = own.union(
+        target.row, *(each.tokens for each in target.spellings), titled if len(titled) == 1 else ()
+    )
+    return contrasts - named
+
+
+def _contrasts(paper: Paper, lexicon: Lexicon) -> Tokens:
+    """The words by which twin columns differ. A value that has one is no total of the two."""
+    found: set[str] = set()
+    for table in (block for block in paper.blocks() if isinstance(block, Table)):
+        words = {
+            name: set(lexicon.declared(f"{term.group.ru if term.group else ''} {term.label.ru}"))
+            for name, term in table.columns.items()
+        }
+        for name, (one, other) in product(words, TWINS):
+            found |= words[name] ^ words.get(name.replace(one, other), words[name])
+    return frozenset(token for token in found if not is_tag(token))
 
 
 def rounded_part(formula: Formula | None) -> Formula | None:
@@ -105,9 +138,12 @@ class _Describer:
     def _target(self, term: Term) -> Target:
         group = term.group.ru if term.group else ""
         spellings = [self._spelling(text, text == term.label.ru) for text in _labels(term)]
-        if group and isinstance(self.block, Ledger):
-            spellings.append(self._spelling(f"{group} {term.label.ru}"))
-        if term.symbol.startswith(symbols.SUM):
+        if (short := _ASIDE.sub("", term.label.ru)) != term.label.ru:
+            spellings.append(self._spelling(short, is_label=True))
+        if group and not all(map(is_tag, self._tokens(term.label.ru))):
+            spellings.append(self._spelling(f"{group} {term.label.ru}", not isinstance(self.block, Ledger)))
+        is_own = not isinstance(self.block, Table) or term in self.block.columns.values()
+        if term.symbol.startswith(symbols.SUM) and is_own:
             spellings.append(Spelling(frozenset({TOTAL}), ""))
         marks = self._tokens(*self.titles, group)
         corner = self.block.corner.ru if isinstance(self.block, Table) else ""
@@ -116,11 +152,17 @@ class _Describer:
             term,
             tuple(each for each in spellings if each.tokens),
             tuple(map(symbols.strict, _symbols(term))),
-            self._tokens(group),
+            self._tokens(group) if self._needs_group(term) else NOTHING,
             marks,
             marks.union(self._tokens(corner, term.unit.name.ru), *(each.tokens for each in spellings)),
             self._lines(*self.titles, group, term.label.ru),
         )
+
+    def _needs_group(self, term: Term) -> bool:
+        """Where the label alone could be another column's."""
+        others = self.block.columns.values() if isinstance(self.block, Table) else ()
+        is_shared = any(each.label == term.label and each.group != term.group for each in others)
+        return is_shared or isinstance(self.block, Ledger)
 
     def _with_pairs(self, columns: dict[str, Target]) -> Iterator[Target]:
         """Columns whose ids differ only in `loaded` and `empty` may be written as one."""
@@ -131,7 +173,8 @@ class _Describer:
             halves = (first - second, second - first)
             columns[name], columns[twin] = (replace(half, halves=halves) for half in (loaded, empty))
             unit = self._tokens(loaded.term.unit.name.ru)
-            names = (first | second, loaded.group, loaded.group | unit, self._tokens(self.block.title.ru))
+            group = self._tokens(loaded.term.group.ru) if loaded.term.group else NOTHING
+            names = (first | second, group, group | unit, self._tokens(self.block.title.ru))
             yield replace(
                 loaded,
                 spellings=tuple(Spelling(tokens, "", is_label=True) for tokens in names if tokens),

@@ -18,6 +18,8 @@ _SYNONYMS = {
     "длина": r"длин[аыу]|протяженност\w+|расстояни\w+",
     "номер": r"номер[а]?|№+",
     "максимум": r"макс(?:имальн\w+)?|мах|наибольш\w+",
+    "один": r"один|одн(?:а|ого|ой|ом|им|у)",
+    "два": r"дв(?:а|е|ух|умя)",
     "лучший": r"оптимальн\w+|(?:наи)?лучш\w+",
 }
 VAGUE = frozenset({TOTAL, "время", "число", "длина", "номер"})  # they say little by themselves
@@ -33,23 +35,30 @@ ACCEPTED = re.compile(
 _ORDINAL = re.compile(r"(?:(перв)|(втор)|(трет)|(четверт))(?:ая|ый|ой|ое|ого|ому|ья|ий|ье\w*|ую|ью)")
 _ROMAN = {"II": "2", "III": "3", "IV": "4"}
 _ADJECTIVE_ENDING = "ыми|ими|ого|его|ому|ему|ая|яя|ое|ее|ые|ый|ий|ой|ую|юю|ых|их|ым|им"
-_ADJECTIVE = re.compile(rf"(?:{_ADJECTIVE_ENDING}|[нщш]ие|[нщш]ей|но)$")
+_ADJECTIVE = re.compile(rf"(?:{_ADJECTIVE_ENDING}|[щш]ие|[нщш]ей|но)$")
 _ENDING = re.compile(
-    rf"(?<=...)(?:{_ADJECTIVE_ENDING}|[аяеи]?[еюи]тся|[ая][ею]т|иями|ами|ями|и[еяюи]м?|иях|ов|ев|ей|ам|ям|ах|ях"
-    r"|ом|ем|[аяоеыиуюьй])$"
+    rf"(?<=...)(?:{_ADJECTIVE_ENDING}|[аяеи]?[еюи]тся|[ая][ею]т|иями|ами|ями|и[еяюи]м?"
+    r"|иях|ов|ев|ей|ам|ям|ах|ях|ом|ем|[аяоеыиуюьй])$"
 )
 _SUFFIX = re.compile(r"(?<=....)(?:л?енн?|анн?|[ое]?к|н|л)$")
 _LETTER = r"[^\W\d_]"
 _PART = re.compile(
-    rf"(?P<run>(?<!\w){_LETTER}(?: ?- ?{_LETTER}(?!\w))+)|(?P<number>\d+(?:[.,]\d+)?)(?:-?(?:я|й|ая|ый|ой)\b)?"
+    rf"(?P<run>(?<!\w){_LETTER}(?: ?- ?{_LETTER}(?!\w))+)"
+    r"|(?P<number>\d+(?:[.,]\d+)?)(?:-?(?:я|й|ая|ый|ой)\b)?"
     rf"|(?P<word>кол-во|к-во|продолж-ть|коэф-н?т|№+|{_LETTER}+)",
     re.IGNORECASE,
 )
 _NUMBERING = re.compile(
-    r"^(?:(?:таблица|табл\.|глава|раздел) ?№? ?\d+(?:\.\d+)*\.?|\d+(?:\.\d+)+\.?|\d+[.)]|[а-г]\))|№ ?п/п|№(?= ?\d)"
-    r"|\((?:формула|ф\.|ф-ла|табл\w*\.?|рис\w*\.?)? ?\d+(?:\.\d+)?\)|\bформул\w+ \d+(?:\.\d+)?",
+    r"^(?:(?:таблица|табл\.|глава|раздел) ?№? ?\d+(?:\.\d+)*\.?"
+    r"|\d+(?:\.\d+)+\.?|\d+[.)]|[а-г]\))|№ ?п/п|№(?= ?\d)"
+    r"|\((?:формула|ф\.|ф-ла|табл\w*\.?|рис\w*\.?)? ?\d+(?:\.\d+)?\)|\bформул\w+ \d+(?:\.\d+)?"
+    r"|\bв т\. ?ч\.|\bв том числе",
     re.IGNORECASE,
 )
+# The number of a variant must not pass for that of a scheme or a task.
+_VARIANT = re.compile(r" вариант\w*(?! ?\d)", re.IGNORECASE)
+_BY_VARIANT = re.compile(r"\bвар(?:иант\w*|\.)[ :]*$", re.IGNORECASE)
+NUMERALS = {"@1": "один", "@2": "два"}
 _PREPOSITIONS = "всикоуа"
 _AFTER_STATION = re.compile(r"\b(?:ст\.?|станци\w+) ?«?$", re.IGNORECASE)
 
@@ -69,6 +78,10 @@ def is_tag(token: str) -> bool:
     return token.startswith(TAG)
 
 
+def is_station(token: str) -> bool:
+    return is_tag(token) and token[1:].isalpha()
+
+
 def split_words(text: str) -> Iterator[Word]:
     """The words of tidy text that bear a meaning."""
     text = _NUMBERING.sub(" ", text).strip()
@@ -79,7 +92,8 @@ def split_words(text: str) -> Iterator[Word]:
             yield Word(TAG + "-".join(sorted(spelt.split("-"))), spelt, in_capitals=part[0].isupper())
         elif number := part["number"] or _ROMAN.get(part[0]) or _ordinal(spelt):
             if len(number) <= 2:  # longer ones number trains
-                yield Word(TAG + number, number)
+                is_variant = _BY_VARIANT.search(text[: part.start()]) or _VARIANT.match(text, part.end())
+                yield Word(TAG + ("v" if is_variant else "") + number, number)
         elif len(spelt) == 1 and spelt != "№":
             if not _is_preposition(text, part):
                 yield Word(TAG + spelt, spelt)
@@ -107,6 +121,6 @@ def _is_preposition(text: str, letter: re.Match[str]) -> bool:
     return (
         letter[0].lower() in _PREPOSITIONS
         and (letter[0].islower() or letter.start() == 0)
-        and bool(re.match(rf" {_LETTER}", text[letter.end() :]))
+        and bool(re.match(rf" (?!на |до ){_LETTER}", text[letter.end() :]))
         and not _AFTER_STATION.search(text[: letter.start()])
     )
