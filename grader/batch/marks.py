@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from grader.marking.result import Result
-from grader.marking.scale import EXCELLENT, FAILED, GRADE_NAMES, SATISFACTORY
-from grader.reports.words import TEACHER_PARTS
+from grader.marking.scale import EXCELLENT, FAILED, SATISFACTORY
+from grader.reports.words import TEACHER_PARTS, grade_name
 from reference.model.course import TeacherPart
 from reference.model.text import Text, joined
 
@@ -38,7 +38,6 @@ LEVELS = {
 FINAL = Text("Итоговая оценка", "Final grade")
 CALCULATION = Text("Оценка за расчёты", "Calculation grade")
 SO_FAR = Text("Оценка на сегодня", "Grade so far")
-PASSED, NOT_PASSED = Text(", зачтено", ", pass"), Text(", не зачтено", ", fail")
 BY_TEACHER = Text("Выставлена преподавателем.", "Set by the teacher.")
 CAPPED = Text(" (оценка не выше {grade})", " (the grade is at most {grade})")
 
@@ -118,9 +117,7 @@ class Standing:
     @property
     def headline(self) -> Text:
         assert self.grade
-        words = GRADE_NAMES[self.grade]
-        if self.prints_pass_or_fail:
-            words += PASSED if self.grade >= SATISFACTORY else NOT_PASSED
+        words = grade_name(self.grade, self.prints_pass_or_fail)
         return self.label + f": {self.grade} (" + words + ")."
 
 

@@ -32,7 +32,9 @@ def main() -> NoReturn:
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if os.environ.get("GRADER_DEBUG"):
         logging.basicConfig(level=logging.DEBUG)
-    sys.exit(run(sys.argv[1:]))
+    code = run(sys.argv[1:])
+    gc.freeze()  # spares the collection at exit, which would only delay the answer
+    sys.exit(code)
 
 
 def run(arguments: list[str]) -> int:

@@ -43,14 +43,14 @@ def grade_label(result: Result) -> Text:
 
 
 def grade_words(result: Result) -> Text:
-    """Such as «хорошо», or «хорошо, зачтено» for a test."""
     assert result.grade
-    words = GRADE_NAMES[result.grade.value]
-    if not result.prints_pass_or_fail:
-        return words
-    return words + (
-        Text(", зачтено", ", pass") if result.grade.value >= SATISFACTORY else Text(", не зачтено", ", fail")
-    )
+    return grade_name(result.grade.value, result.prints_pass_or_fail)
+
+
+def grade_name(grade: int, prints_pass_or_fail: bool) -> Text:
+    """Such as «хорошо», or «хорошо, зачтено» for a test."""
+    passed = Text(", зачтено", ", pass") if grade >= SATISFACTORY else Text(", не зачтено", ", fail")
+    return GRADE_NAMES[grade] + passed if prints_pass_or_fail else GRADE_NAMES[grade]
 
 
 def summary(result: Result) -> Text:
@@ -82,7 +82,10 @@ def facts(item: Item) -> list[tuple[Text, Text]]:
     secret = item.secret
     pairs = [
         (GIVEN, measured(item, item.given) or Text.of(item.written)),
-        (Text("В ключе", "The key has") if item.is_choice else EXPECTED, secret and measured(item, secret.expected)),
+        (
+            Text("В ключе", "The key has") if item.is_choice else EXPECTED,
+            secret and measured(item, secret.expected),
+        ),
         (FROM_OWN, secret and measured(item, secret.from_own)),
         (Text("Формула", "Formula"), item.formula),
         (Text("Расчёт", "Working") if item.term else Text("Подробнее", "Details"), secret and secret.working),
