@@ -16,7 +16,7 @@ STORED = Path(__file__).parent / "1"
     [
         ("timetable-nn", 2),
         ("timetable-kaluga", 1),
-        ("timetable-region", 2),
+        ("timetable-region", 1),
         ("road-norms", 2),
         ("shunting-1", 1),
         ("shunting-2", 1),
