@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from grader.reading.answers import Answers
 from grader.reading.cells import Book, Place, Sheet
+from grader.reading.own_layout.catalogue import catalogue_of
 from grader.reading.own_layout.given_data import (
     is_headed_as_data,
     is_on_cover,
@@ -13,17 +14,16 @@ from grader.reading.own_layout.given_data import (
 )
 from grader.reading.own_layout.grid import Grid
 from grader.reading.own_layout.ledger_heads import heads
-from grader.reading.own_layout.ledger_rows import Reading, bodies
+from grader.reading.own_layout.ledger_rows import Reading, bodies, by_ledger
 from grader.reading.own_layout.named_answers import mark_named_answers
 from grader.reading.own_layout.readings import settle
 from grader.reading.own_layout.singles import Matcher, findings
-from grader.reading.own_layout.spots import Spot, Survey, TurnedSurvey
-from grader.reading.own_layout.targets import catalogue_of
+from grader.reading.own_layout.spots import Phrases, Spot, Survey, TurnedSurvey
 from grader.reading.records import Collection, Found
 from grader.reading.values import cell_text
 from reference.model.blocks import Ledger
 from reference.model.paper import Paper
-from reference.model.quantities import Quantity
+from reference.model.quantities import Quantity, Role
 from reference.model.text import Text
 
 FEWEST_ANSWERS = 3
@@ -115,9 +115,9 @@ class _Search:
                 continue
             places |= body.places
             understood: set[Place] = set()
-            if ledger := body.head.choose(body.subheadings):
-                self.ledgers[ledger].append(reading := Reading(body, ledger, self.catalogue))
-                understood = reading.places
+            for ledger, part in by_ledger(body):
+                self.ledgers[ledger].append(reading := Reading(part, ledger, self.catalogue))
+                understood |= reading.places
             self.unread |= dict.fromkeys(sorted(body.places - understood))
         return places
 
@@ -129,16 +129,19 @@ class _Search:
             if not is_on_cover(spot.setting)
             and not (spot.setting.headings in pasted and variant_of(spot.setting) is not None)
         ]
+        left: list[Spot] = []
+        worked: set[Phrases] = set()  # headings with calculations under them, so not only data
         for spot, fits in self.matcher.match(spots):
             if len(fits) == 1 and not fits[0].target.is_given:
                 for quantity, found in findings(spot, fits[0].target):
                     self.singles[quantity].append(found)
-            elif not (fits and all(each.target.is_given for each in fits)) and self._is_loose_end(spot):
+                    worked.update([spot.setting.headings] if quantity.role is Role.STEP else [])
+            elif not (fits and all(each.target.is_given for each in fits)):
+                left += [spot] if cell_text(spot.cell).strip("-") else []
+        for spot in left:
+            is_data = is_headed_as_data(spot.setting, self.catalogue, self.has_several_sheets)
+            if not is_data or spot.setting.headings in worked:
                 self.unread[spot.place] = None
-
-    def _is_loose_end(self, spot: Spot) -> bool:
-        is_dash = not cell_text(spot.cell).strip("-")
-        return not is_dash and not is_headed_as_data(spot.setting, self.catalogue, self.has_several_sheets)
 
     def _without_rivals(self, ledger: Ledger) -> list[Reading]:
         """A table may be continued or repeated. Of two that differ, neither is preferred."""

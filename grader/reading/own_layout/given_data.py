@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grader.reading.cells import Cell, Holds, Sheet
-from grader.reading.own_layout.matching import MOST_OF_NAME, recall
+from grader.reading.own_layout.catalogue import Catalogue
+from grader.reading.own_layout.naming import MOST_OF_NAME, recall
+from grader.reading.own_layout.phrases import Lexicon, Phrase
 from grader.reading.own_layout.spots import Setting
-from grader.reading.own_layout.targets import Catalogue
 from grader.reading.title_page import TITLE_LINES
 from reference.model.paper import GIVEN
 
@@ -53,7 +54,17 @@ def is_headed_as_data(setting: Setting, catalogue: Catalogue, by_sheet_name: boo
     ]
     phrases = (*setting.headings, *setting.further[:by_sheet_name])
     return any(
-        recall(frozenset(lexicon.declared(title)), phrase.tokens, lexicon) >= MOST_OF_NAME
+        _is_titled(phrase, frozenset(lexicon.declared(title)), lexicon)
         for title in titles
         for phrase in phrases
+    )
+
+
+def _is_titled(heading: Phrase, title: frozenset[str], lexicon: Lexicon) -> bool:
+    """Each has most of the other's words: «Оборот локомотивов на станции» is not the data «Локомотивы»."""
+    shared = sum(not word.isdisjoint(title) for word in heading.words)
+    return (
+        recall(title, heading.tokens, lexicon) >= MOST_OF_NAME
+        and 2 * shared >= len(heading.words)
+        and shared > 1
     )

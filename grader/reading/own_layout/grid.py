@@ -14,6 +14,7 @@ from grader.reading.values.words import tidy
 
 TALLEST_MERGE = 60
 _SERIAL = re.compile(r"\d\d?(?:[.,]\d){0,2}\.?")
+_COUNTED_CASE = re.compile(r"[12] (?!минут|метр|километр)[а-я]{6,}")
 _CAPTION = re.compile(r"рис(?:\.|унок)", re.IGNORECASE)  # stands under what it names
 
 
@@ -46,6 +47,7 @@ class Grid:
         self.rows: dict[int, list[Box]] = {}
         for (row, _), box in sorted(dict(self._boxes(turned)).items()):
             self.rows.setdefault(row, []).append(box)
+        self._name_counted_cases()
         self._name_numbered_columns()
         self._name_numbered_rows()
         self.rows = {row: boxes for row, boxes in self.rows.items() if boxes}
@@ -77,6 +79,14 @@ class Grid:
                 box.values.append(Stated(phrase, Cell(Holds.TEXT, value)))
             box.label = None if box.values else phrase
 
+    def _name_counted_cases(self) -> None:
+        """«1 локомотив» is a heading when it stands alone, or beside «2 локомотива»."""
+        for boxes in self.rows.values():
+            counted = [box for box in boxes if _COUNTED_CASE.fullmatch(box.number)]
+            if [box.number[0] for box in counted] == ["1", "2"] or counted == boxes:
+                for box in counted:
+                    self._relabel(box, box.number)
+
     def _name_numbered_columns(self) -> None:
         """«Схема | 1 | 2 | 3» heads its columns; «1 | 2 | 3 | 4» under a heading only numbers them."""
         for row, boxes in self.rows.items():
@@ -87,6 +97,8 @@ class Grid:
             if len(numbers) < 3 or [each[-1:] for each in numbers] != counted or max(map(len, numbers)) > 2:
                 continue
             before = [box.label for box in boxes if box.label and box.start < numbered[0].start]
+            if before and not before[-1].has_words:  # a station's row that happens to hold 1, 2, 3
+                continue
             over = self.at(row - 1, numbered[0].start)
             is_shared = over and self.at(row - 1, numbered[1].start) in (over, None)
             if name := before[-1] if before else over.label if over and is_shared else None:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
+from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.choosing import last_resort, shortlist
 from grader.reading.own_layout.matching import Fit, contradicts, fit
 from grader.reading.own_layout.singles import suits_pairing
 from grader.reading.own_layout.spots import Phrases, Setting, Survey
-from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.targets import Target
 from grader.reading.own_layout.words import VAGUE, is_tag
 from reference.model.blocks import Ledger, Table
 from reference.model.quantities import Role
@@ -28,16 +29,15 @@ class Head:
     header: Header
     ledgers: dict[Ledger, Columns]
 
-    def choose(self, subheadings: Phrases) -> Ledger | None:
-        """`subheadings` stand between the header and the records."""
+    def choose(self, subheadings: Phrases) -> list[Ledger]:
+        """Those that the words around it leave possible. `subheadings` stand under the header."""
         settings = list(self.header.values())
         shared = [each for each in settings[0].above if sum(each in other.above for other in settings) > 2]
         setting = replace(settings[0], beside=subheadings, above=tuple(shared))
         fits = [_as_a_whole(columns) for columns in self.ledgers.values()]
         fits = [each for each in fits if not contradicts(each.target, setting)]
         chosen = last_resort(shortlist(fits, setting), setting)
-        block = chosen[0].target.block if len(chosen) == 1 else None
-        return block if isinstance(block, Ledger) else None
+        return [each.target.block for each in chosen if isinstance(each.target.block, Ledger)]
 
 
 def heads(survey: Survey, catalogue: Catalogue) -> Iterator[Head]:

@@ -1,19 +1,19 @@
 """Reads the rows under a ledger's header: records, totals, and subtotals by station."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.reading.cells import Cell, Holds, Place
+from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.grid import Box
 from grader.reading.own_layout.ledger_heads import Columns, Head, match_columns
 from grader.reading.own_layout.readings import read_cell
 from grader.reading.own_layout.spots import Phrases, Survey, tokens_of
-from grader.reading.own_layout.targets import Catalogue
 from grader.reading.own_layout.words import TOTAL, WITHOUT, is_tag
 from grader.reading.records import Found
 from reference.model.blocks import Ledger, Row, Table
 from reference.model.quantities import Quantity
-from reference.model.units import Kind
+from reference.model.units import TRAIN_NUMBER, Kind
 
 LONGEST_GAP = 3  # blank rows
 
@@ -69,6 +69,28 @@ def bodies(survey: Survey, head: Head) -> list[Body]:
             break
         last = row
     return [body for body in found if body.lines]
+
+
+def by_ledger(body: Body) -> list[tuple[Ledger, Body]]:
+    """Where no word tells the direction, or one table lists both, the trains' numbers do."""
+    ledgers = body.head.choose(body.subheadings)
+    if len(ledgers) == 1:
+        return [(ledgers[0], body)]
+    odd = next((each for each in ledgers if "odd" in each.id), None)
+    even = next((each for each in ledgers if odd and each.id == odd.id.replace("odd", "even")), None)
+    if not odd or not even or len(ledgers) > 2:
+        return []
+    columns = [at for at, each in body.head.ledgers[odd].items() if each.target.term.unit is TRAIN_NUMBER]
+    numbers = ["".join(box.number for box in line.boxes if box.start in columns[:1]) for line in body.lines]
+    if not all(number.isdecimal() or line.is_total for number, line in zip(numbers, body.lines, strict=True)):
+        return []
+    parts: dict[Ledger, list[Line]] = {}
+    for number, line in zip(numbers, body.lines, strict=True):
+        if not line.is_total:
+            parts.setdefault(odd if int(number) % 2 else even, []).append(line)
+    return [
+        (ledger, replace(body, lines=lines) if len(parts) > 1 else body) for ledger, lines in parts.items()
+    ]
 
 
 def _belongs(line: Line, columns: Columns, is_after_gap: bool) -> bool:

@@ -3,10 +3,11 @@
 import re
 
 from grader.reading.cells import Cell, Holds
+from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.grid import Box, Grid, Stated
-from grader.reading.own_layout.matching import MOST_OF_NAME, recall
+from grader.reading.own_layout.naming import MOST_OF_NAME, recall
 from grader.reading.own_layout.phrases import Phrase
-from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.targets import Target
 from grader.reading.own_layout.words import VAGUE, is_tag
 from grader.reading.values import read_entry
 from reference.model.units import Kind

@@ -6,8 +6,9 @@ from math import ceil
 
 from grader.reading.cells import Cell, Holds, Place
 from grader.reading.entry import Entry
+from grader.reading.own_layout.catalogue import rounded_part
 from grader.reading.own_layout.spots import Phrases
-from grader.reading.own_layout.targets import Target, rounded_part
+from grader.reading.own_layout.targets import Target
 from grader.reading.records import Found
 from grader.reading.values import cell_text, read_entry, read_pair
 from grader.reading.values.measures import measure

@@ -4,18 +4,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grader.reading.own_layout import symbols
+from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.choosing import last_resort, shortlist
-from grader.reading.own_layout.matching import FULL, Fit, fit
+from grader.reading.own_layout.matching import Fit, fit
 from grader.reading.own_layout.named_answers import is_option
 from grader.reading.own_layout.readings import is_fractional, is_pair, read_cell
 from grader.reading.own_layout.spots import Setting, Spot, tokens_of
-from grader.reading.own_layout.targets import Catalogue, Target
+from grader.reading.own_layout.targets import Target
 from grader.reading.own_layout.words import TOTAL, is_station
 from grader.reading.records import Found
 from grader.reading.values import cell_text
 from reference.model.blocks import Steps, Table
 from reference.model.quantities import Quantity
 from reference.model.units import Kind
+
+WHOLE_FOR_UNROUNDED = 20  # off the score of an unrounded quantity for holding a whole number
 
 
 class Matcher:
@@ -44,6 +47,8 @@ class Matcher:
             before = self._sure(spots, lists, range(index - 1, max(-1, index - 4), -1), spot)
             if _only_accepts(spot.setting) and before and index and lists[index - 1]:
                 lists[index] = self._by_form(spot, lists[index - 1])
+            if before and not lists[index]:
+                lists[index] = self._as_later_step(spot, before)
             if len(lists[index]) > 1 and before:
                 lists[index] = _next_in_table(lists[index], before, spots[index - 1], spot)
             if len(lists[index]) > 1:
@@ -55,6 +60,9 @@ class Matcher:
         fits = self._fitting(spot.setting)
         if spot.setting.is_far and spot.setting.beside:
             fits = fits + self._fitting(replace(spot.setting, above=()))
+        if not fits and spot.run:
+            on_run = self._fitting(replace(spot.setting, beside=(spot.run,)))
+            fits = [each for each in on_run if each.target.row == spot.run.tokens]
         return self._by_form(spot, [each for each in fits if _can_hold(each.target, spot, is_among_pairs)])
 
     def _fitting(self, setting: Setting) -> list[Fit]:
@@ -89,9 +97,16 @@ class Matcher:
                 elif whole and is_whole and accepts:
                     target = self._of[whole]
                 elif whole and is_whole:
-                    score -= FULL // 5
+                    score -= WHOLE_FOR_UNROUNDED
             best[target] = max(score, best.get(target, 0))
         return [Fit(*each) for each in best.items()]
+
+    def _as_later_step(self, spot: Spot, before: Target) -> list[Fit]:
+        """«t» or «Итого» has no heading to explain it, but it goes on from a step that was read."""
+        title = self.catalogue.lexicon.phrase(before.block.title.ru)
+        setting = replace(spot.setting, headings=(title, *spot.setting.headings))
+        fits = self._possible(replace(spot, setting=setting), is_among_pairs=False)
+        return shortlist([each for each in fits if self._follows(before, each.target)], setting)
 
     def _sure(
         self, spots: Sequence[Spot], lists: list[list[Fit]], indices: range, spot: Spot
@@ -107,13 +122,15 @@ class Matcher:
 
     def _in_sequence(self, fits: list[Fit], before: Target | None, after: Target | None) -> list[Fit]:
         """Steps are written in the manual's order, so a step belongs with those that it lies between."""
+        kept = [
+            each for each in fits if self._follows(before, each.target) or self._follows(each.target, after)
+        ]
+        return kept or fits
 
-        def follows(first: Target | None, second: Target | None) -> bool:
-            if first is None or second is None or not isinstance(first.block, Steps):
-                return False
-            return first.block is second.block and self._order[first] < self._order[second]
-
-        return [each for each in fits if follows(before, each.target) or follows(each.target, after)] or fits
+    def _follows(self, first: Target | None, second: Target | None) -> bool:
+        if first is None or second is None or not isinstance(first.block, Steps):
+            return False
+        return first.block is second.block and self._order[first] < self._order[second]
 
 
 def findings(spot: Spot, target: Target) -> Iterator[tuple[Quantity, Found]]:
@@ -138,7 +155,7 @@ def _letters(target: Target) -> frozenset[str]:
 
 
 def _symbol_clue(symbol: str) -> str:
-    return "=" + symbols.loose(symbol).rstrip("0123456789")
+    return "=" + symbols.unnumbered(symbol)
 
 
 def _only_accepts(setting: Setting) -> bool:

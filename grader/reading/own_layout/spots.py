@@ -1,5 +1,6 @@
 """Each value with the words around it: beside it, over its column, and in the headings above."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -10,10 +11,12 @@ from grader.reading.cells import Cell, Place
 from grader.reading.own_layout.grid import Box, Grid
 from grader.reading.own_layout.phrases import Phrase
 from grader.reading.own_layout.statements import is_unit
+from grader.reading.own_layout.words import TAG, is_station
 
 Phrases = tuple[Phrase, ...]
 ROWS_SEARCHED = 80  # rows with headings, upwards
 HEADER_LEVELS = 4
+_MERE_NUMBER = re.compile(r"^(?:лист|sheet)?[ _]*\d+(?! ?вар)|\(\d+\)$", re.IGNORECASE)  # in a sheet's name
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,7 @@ class Spot:
     place: Place
     cell: Cell
     setting: Setting
+    run: Phrase | None = None  # in a table of stations, the run from this row's to the next
 
 
 def tokens_of(phrases: Phrases) -> frozenset[str]:
@@ -59,9 +63,10 @@ class Survey:
 
     def spots(self) -> Iterator[Spot]:
         for row, boxes in self.grid.rows.items():
+            run = self._run(row)
             for index, box in enumerate(boxes):
                 for label, cell in box.values:
-                    yield Spot(box.place, cell, self._setting(row, boxes, index, label))
+                    yield Spot(box.place, cell, self._setting(row, boxes, index, label), run)
 
     def over(
         self, row: int, column: int, left: int, beside: Phrases = (), under_header: bool = True
@@ -71,11 +76,23 @@ class Survey:
         end = bisect_left(self._free_rows, row)
         for upper in reversed(self._free_rows[max(0, end - ROWS_SEARCHED) : end]):
             climb.visit(upper)
-        return climb.setting(beside, self.grid.lexicon.phrase(self.grid.sheet.name))
+        return climb.setting(beside, self.grid.lexicon.phrase(_MERE_NUMBER.sub("", self.grid.sheet.name)))
 
     def has_values(self, top: int, bottom: int) -> bool:
         """Between these rows."""
         return bisect_left(self._value_rows, top + 1) < bisect_left(self._value_rows, bottom)
+
+    def _run(self, row: int) -> Phrase | None:
+        """Its values stand beside the first station, or on a row between the two."""
+        start = self._station(row) or self._station(row - 1)
+        ends = (self._station(row + step) for step in (1, 2))
+        end = next((each for each in ends if each and each != start), "")
+        return self.grid.lexicon.phrase(f"{start}-{end}") if start and end else None
+
+    def _station(self, row: int) -> str:
+        label = self.grid.rows[row][0].label if row in self.grid.rows else None
+        is_one = label and len(label.tokens) == 1 and is_station(min(label.tokens))
+        return min(label.tokens).removeprefix(TAG) if label and is_one else ""
 
     def _setting(self, row: int, boxes: list[Box], index: int, own: Phrase | None) -> Setting:
         box, labels = boxes[index], _labels_before(boxes, index)
@@ -83,9 +100,7 @@ class Survey:
             labels = [each for each in labels if not each.values]
         beside = [own, *(each.label or each.values[0].label for each in labels)]
         after = boxes[index + 1].label if index + 1 < len(boxes) else None
-        if after and (
-            is_unit(after.text) or (after.symbols and not after.has_words and index + 2 == len(boxes))
-        ):
+        if after and (is_unit(after.text) or (after.symbols and not after.words and index + 2 == len(boxes))):
             beside.append(after)
         if after and not labels and not own and not after.has_words and index + 2 == len(boxes):
             beside.append(after)  # the row's name comes last

@@ -28,6 +28,11 @@ def loose(symbol: str) -> str:
     return fold(symbol.lower().translate(_GREEK))
 
 
+def unnumbered(symbol: str) -> str:
+    """The loose symbol without its number, which a heading may supply: T_пер for T_пер1."""
+    return loose(symbol).rstrip("0123456789")
+
+
 def is_telling(symbol: str) -> bool:
     """Whether a strict symbol is more than a letter that could stand for anything."""
     return len(symbol.removeprefix(SUM).rstrip("'")) > 1 or symbol in "αβγΘ"

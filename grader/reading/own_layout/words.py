@@ -8,6 +8,7 @@ from typing import NamedTuple
 from grader.reading.values import fold
 
 TAG = "@"  # starts a name that is no word: a station's letter, a run such as Е-К, a small number
+VARIANT_TAG = TAG + "v"
 WITHOUT = "¬"  # starts a word that follows «без»
 TOTAL = "итого"
 
@@ -93,7 +94,7 @@ def split_words(text: str) -> Iterator[Word]:
         elif number := part["number"] or _ROMAN.get(part[0]) or _ordinal(spelt):
             if len(number) <= 2:  # longer ones number trains
                 is_variant = _BY_VARIANT.search(text[: part.start()]) or _VARIANT.match(text, part.end())
-                yield Word(TAG + ("v" if is_variant else "") + number, number)
+                yield Word((VARIANT_TAG if is_variant else TAG) + number, number)
         elif len(spelt) == 1 and spelt != "№":
             if not _is_preposition(text, part):
                 yield Word(TAG + spelt, spelt)

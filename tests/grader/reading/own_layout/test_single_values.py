@@ -249,3 +249,8 @@ def test_a_workbook_that_is_no_coursework_is_refused_with_advice():
         answers_in(book("Смета\nНаименование | Количество | Цена\nКраска | 2 | 500\nИтого | 2 | 1000"))
     assert "work.xlsx" in refusal.value.message.ru
     assert "шаблон" in refusal.value.message.ru
+
+
+def test_neither_the_variant_nor_the_sheets_number_names_a_scheme():
+    assert read("Вариант 2\nТпер | 47", variant="2") == {}
+    assert read("Тпер | 47") == {}

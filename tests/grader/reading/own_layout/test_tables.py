@@ -204,3 +204,34 @@ def test_a_table_whose_rows_name_the_quantities():
 """
     found = read(text, "road-norms", "469")
     assert (found["nod1.work"], found["road.work"], found["road.full_trip"]) == (8530, 9030, 480)
+
+
+def test_periods_beside_stations_belong_to_runs_and_their_working_is_no_answer():
+    text = "Раздельные пункты | τс | τн.п | Тпер\nЕ | 2 | 6 | 44\nп | 4 | - | 46\nр"
+    assert read(text) == {"capacity.run1.period": 44, "capacity.run2.period": 46}
+
+
+def test_one_ledger_for_both_directions_is_parted_by_train_numbers():
+    text = """
+Ведомость простоя грузовых поездов на ст. Б
+№ поезда | Время прибытия на ст.Б | Время отправления со ст.Б | Простой, мин
+2245 | 10-20 | 12-00 | 1-40
+2244 | 10-40 | 12-10 | 90
+"""
+    assert read(text, "road-norms", "469") == {
+        **under("trains.nod2.odd.1", train=2245, arrival="10:20", departure="12:00", dwell=100),
+        **under("trains.nod2.even.1", train=2244, arrival="10:40", departure="12:10", dwell=90),
+    }
+
+
+def test_columns_headed_by_a_count():
+    text = "Показатель | 1 локомотив | 2 локомотива\nГорочный цикл, мин | 66 | 39\nNпер | 3417 | 5782"
+    assert read(text, "shunting-2") == {
+        **under("hump.one_loco", cycle=66, capacity=3417),
+        **under("hump.two_locos", cycle=39, capacity=5782),
+    }
+
+
+def test_a_tables_cells_as_lines_under_headings():
+    text = "НОД2\nVуч | 40\nНОД3\nVуч | 42\nДорога\nVуч | 41"
+    assert read(text, "road-norms", "469") == {"nod2.speed": 40, "nod3.speed": 42, "road.speed": 41}
