@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from grader.symbols import runs
@@ -38,4 +38,9 @@ def environment(language: Language) -> Environment:
 
 
 def render(page: str, language: Language, **context: Any) -> str:
-    return environment(language).get_template(page).render(context).encode(errors="replace").decode()
+    return rendered(environment(language).get_template(page), **context)
+
+
+def rendered(page: Template, **context: Any) -> str:
+    """Fit to be saved or sent as UTF-8, whatever a user's text holds."""
+    return page.render(context).encode(errors="replace").decode()

@@ -1,0 +1,1 @@
+"""The web server: a student's self-check, the teacher's page and the API. See docs/server.md."""
