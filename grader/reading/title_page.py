@@ -29,6 +29,7 @@ _CIPHER = re.compile(
     rf"\bшифр(?:а| студента)?(?: \([^)]*\))?{_GAP}((?:[\w/]+-)*\d+){_CLOSING}",
     re.IGNORECASE,
 )
+_TASKS = re.compile(r"\bзадач[аи][ :№|]*(\d\d?(?:(?:, ?| и )№? ?\d\d?)*)\b(?!\.\d|-)", re.IGNORECASE)
 _GROUP = re.compile(
     rf"(?:\bгрупп[аы]|\bгр\.|\bgroup){_GAP}((?=[\w/-]*\d)[\w/-]+|[А-ЯЁ]+[а-я]? \d[\w/-]*)", re.I
 )
@@ -56,7 +57,7 @@ def read_title_page(book: Book) -> dict[str, str]:
     texts = [[_NEXT_CELL.join(line) for line in _with_values_below(lines)] for lines in sheets]
     tops = [line for lines in texts for line in lines[:TITLE_LINES]]
     return {
-        names.VARIANT_NAME: _variant(texts) or next(_stated(_CIPHER, tops), ""),
+        names.VARIANT_NAME: _variant(texts) or _tasks(texts) or next(_stated(_CIPHER, tops), ""),
         names.STUDENT_NAME: next(_students(tops), ""),
         names.GROUP_NAME: next(_stated(_GROUP, tops), ""),
     }
@@ -98,6 +99,13 @@ def _variant(sheets: list[list[str]]) -> str:
     at_top = [number for lines in sheets for number in _stated(_VARIANT, lines[:TITLE_LINES])]
     are_plans = stated[:2] == ["1", "2"]
     return at_top[0] if at_top and at_top[0] == stated[0] and not are_plans else ""
+
+
+def _tasks(sheets: list[list[str]]) -> str:
+    """A test's variant is its tasks' numbers, listed or as headings. «1, 2, 3» only counts them."""
+    lists = (found for lines in sheets for found in _stated(_TASKS, lines))
+    numbers = sorted({int(number) for found in lists for number in re.findall(r"\d+", found)})
+    return ", ".join(map(str, numbers)) if 1 < len(numbers) < max(numbers, default=0) else ""
 
 
 def _students(lines: list[str]) -> Iterator[str]:
