@@ -17,7 +17,7 @@ from grader.errors import UnreadableError
 from grader.exit_codes import ExitCode
 from reference.model.text import ExplainedError, Language, Text
 
-INTERRUPTED = 130
+INTERRUPTED, OUTPUT_CLOSED = 130, 141  # as shells report them
 # A paper is tens of thousands of long-lived objects, which Python's default of 700 scans again and again.
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
 FAULT = Text(
@@ -54,6 +54,9 @@ def run(arguments: list[str]) -> int:
         return ExitCode.UNREADABLE if isinstance(error, UnreadableError) else ExitCode.USAGE
     except (Abort, KeyboardInterrupt):
         return INTERRUPTED
+    except BrokenPipeError:  # whoever reads the output has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return OUTPUT_CLOSED
     except Exception as error:
         logging.getLogger("grader").debug("fault", exc_info=True)
         console.warn(FAULT.format(cause=type(error).__name__), language)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reference.model.exact import Exact, Value, decimal
 from reference.model.formulas import Formula, Operand, applied, formula
-from reference.model.text import Text, joined
+from reference.model.text import Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +34,6 @@ def one_of(*answers: Value) -> Freedom:
     """Any of the answers; the key takes the first."""
     rule = Text("по нормам методических указаний", "by the manual's norms")
     return Freedom(formula(answers[0]), rule, answers.__contains__, usual=answers)
-
-
-def any_of(key: Formula, *answers: str) -> Freedom:
-    return Freedom(key, joined(" / ", answers), answers.__contains__, usual=answers)
 
 
 def best(extreme: Callable[..., Exact], scores: Mapping[str, Formula], rule: Text) -> Freedom:
