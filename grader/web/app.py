@@ -16,7 +16,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from grader import __version__
 from grader.reports.json_report import SCHEMA
 from grader.web import api, door, student, teacher
-from grader.web.refusals import FAULT, NOT_FOUND, WRONG_METHOD, RefusedError
+from grader.web.refusals import NOT_FOUND, WRONG_METHOD, RefusedError, unforeseen
 from grader.web.site import Settings, Site, as_refusal, frame_of, page
 from grader.workers import JobLostError
 from reference.model.text import ExplainedError
@@ -96,8 +96,7 @@ def _in_words(error: Exception) -> RefusedError:
         refusal = RefusedError(WRONG_METHOD if status is HTTPStatus.METHOD_NOT_ALLOWED else NOT_FOUND, status)
         refusal.headers |= error.headers or {}
         return refusal
-    cause = error.cause if isinstance(error, JobLostError) else type(error).__name__
-    return RefusedError(FAULT.format(cause=cause), HTTPStatus.INTERNAL_SERVER_ERROR)
+    return RefusedError(unforeseen(error), HTTPStatus.INTERNAL_SERVER_ERROR)
 
 
 def _with_headers(app: ASGIApp) -> ASGIApp:

@@ -25,7 +25,7 @@ from grader.lms.export import NO_TARGET, Wishes, export_class
 from grader.lms.points import Conversion
 from grader.lms.worksheet import Worksheet
 from grader.output import write_file
-from grader.web.refusals import FAULT
+from grader.web.refusals import unforeseen
 from grader.workers import WorkerPool
 from reference.model.text import ExplainedError, Text
 
@@ -94,7 +94,7 @@ class ClassRun:
             self.problem = self._without_paths(error.message)
         except Exception as error:
             logging.getLogger("grader").exception("fault while grading a class")
-            self.problem = FAULT.format(cause=type(error).__name__)
+            self.problem = unforeseen(error)
         finally:
             self.is_running = False
 

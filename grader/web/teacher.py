@@ -26,6 +26,7 @@ MOST_FILES = 1000
 PASS_MARKS = {str(mark): mark for mark in range(2, 6)}
 NO_WORKS = Text("Выберите архив или файлы с работами.", "Choose an archive, or the workbooks.")
 NO_MARKS = Text("Выберите файл marks.xlsx.", "Choose the file marks.xlsx.")
+AND_MORE = Text(" и ещё {count}", " and {count} more")
 NO_COURSE = Text("Выберите курс.", "Choose the course.")
 
 router = APIRouter(prefix=HOME, dependencies=[Depends(require_teacher)], include_in_schema=False)
@@ -142,7 +143,7 @@ def _new_run(form: FormData, frame: Frame) -> ClassRun:
     works = files_of(form, "works")
     if not works:
         raise RefusedError(NO_WORKS)
-    title = name_of(works[0]) + (f" + {len(works) - 1}" if works[1:] else "")
+    title = name_of(works[0]) + (AND_MORE.format(count=len(works) - 1)(frame.language) if works[1:] else "")
     lms = LmsChoices(Conversion.parse(text_of(form, "grades") or None), text_of(form, "canvas"))
     run = ClassRun(title, _settings(form, frame), lms)
     try:

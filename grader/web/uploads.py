@@ -56,7 +56,7 @@ async def received(request: Request, megabytes: int, most_files: int) -> AsyncIt
     try:
         form = await Request(request.scope, receive).form(max_files=most_files, max_fields=MOST_FIELDS)
     except (HTTPException, MultiPartException, ValueError) as error:
-        raise RefusedError(BAD_FORM.format(limit=most_files) if most_files else STALLED) from error
+        raise RefusedError(BAD_FORM.format(limit=most_files)) from error
     except TimeoutError as error:
         raise RefusedError(STALLED, HTTPStatus.REQUEST_TIMEOUT) from error
     try:
