@@ -15,6 +15,7 @@ from reference.model.quantities import Quantity, Role
 
 MOST_MIXES = 128
 MOST_CANDIDATES = 24
+MOST_GUESSED = 8  # results whose roundings are tried for a step that is not shown, or is mistyped
 SOUND: frozenset[str] = frozenset()
 
 
@@ -58,12 +59,14 @@ def distinct(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
     return tuple(kept.values())[:MOST_CANDIDATES]
 
 
-def worlds(quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]]) -> Iterator[World]:
+def worlds(
+    quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]], habits_only: bool = False
+) -> Iterator[World]:
     """The key's conventions come first, and under each convention the unrounded values do."""
     known = [each for each in quantity.inputs if each.id in candidates]
     names = [each.id for each in known if each.role is not Role.CONVENTION]
     conventions = [each.id for each in known if each.role is Role.CONVENTION]
-    mixes = _mixes([candidates[name] for name in names])
+    mixes = _mixes([candidates[name] for name in names], habits_only)
     for readings in product(*(candidates[name] for name in conventions)):
         followed = {name: reading.value for name, reading in zip(conventions, readings, strict=True)}
         for mix in mixes:
@@ -71,14 +74,15 @@ def worlds(quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]]) 
             yield World(values | followed, SOUND.union(*(candidate.roots for candidate in mix)), followed)
 
 
-def _mixes(inputs: Sequence[tuple[Candidate, ...]]) -> list[tuple[Candidate, ...]]:
+def _mixes(inputs: Sequence[tuple[Candidate, ...]], habits_only: bool) -> list[tuple[Candidate, ...]]:
     """Every mix where there are few. For a long column: each habit kept throughout, or broken once."""
     count = prod(map(len, inputs))
     if count == 1:
         return [tuple(choices[0] for choices in inputs)]
     habits = [tuple(_by_source(choices, source) for choices in inputs) for source in HABITS]
     habits.append(tuple(min(choices, key=lambda each: len(each.roots)) for choices in inputs))
-    mixes = [*habits, *(product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs))]
+    others = product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs)
+    mixes = habits if habits_only else [*habits, *others]
     return list({tuple(map(id, mix)): mix for mix in mixes}.values())
 
 

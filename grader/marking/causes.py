@@ -23,6 +23,9 @@ class Causes:
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
         self._records = {record.id for ledger in judge.paper.ledgers() for record in ledger.records}
         self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
+        self._flagged = {
+            cell: item for item in items if item.id in findings for cell in findings[item.id].cells
+        }
         self._begun = {each for name in judge.entries for each in _lines(judge.paper.quantities[name])}
 
     def of(self, *verdicts: Verdict) -> list[RootError]:
@@ -43,8 +46,16 @@ class Causes:
             return next((line for line in _lines(quantity) if line not in self._begun), alone)
         if item.verdict is Verdict.UNCLEAR or item.diagnosis == Diagnosis.ERROR_CELL:
             return self._judge.judgements[item.id].cause or item.id
+        return self._misconception(item, quantity)
+
+    def _misconception(self, item: Item, quantity: Quantity) -> Hashable:
         if item.diagnosis in SECTION_WIDE:
             return item.section, item.diagnosis
+        # An entry that breaks a rule may be mistyped, and this answer worked out from the one that was meant.
+        if flagged := next(
+            (self._flagged[each.id] for each in quantity.inputs if each.id in self._flagged), None
+        ):
+            return self._cause(flagged)
         if item.diagnosis in BLOCK_WIDE:
             return item.block, item.diagnosis
         if item.diagnosis:

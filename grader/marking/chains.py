@@ -20,7 +20,7 @@ def spoiled_chain(judge: Judge, wrong: Collection[str]) -> tuple[Spoiled, ...]:
     for name, quantity in judge.paper.quantities.items():
         parent = next((each.id for each in quantity.inputs if each.id in changed), None)
         if name in wrong:
-            value, parent = _alone(judge, name), None
+            value, parent = _alone(judge, quantity, values), None
         elif parent:
             value = _recomputed(judge, quantity, values)
         else:
@@ -33,14 +33,14 @@ def spoiled_chain(judge: Judge, wrong: Collection[str]) -> tuple[Spoiled, ...]:
     return ()
 
 
-def _alone(judge: Judge, name: str) -> Value | None:
-    """The wrong value as it would be had the student's inputs been right."""
-    entry, judgement = judge.entries.get(name), judge.judgements[name]
-    written, own, true = entry.value if entry else None, judgement.from_own, judgement.expected
-    is_step = judge.paper.quantities[name].freedom is None
-    if is_step and isinstance(written, Exact) and isinstance(own, Exact) and isinstance(true, Exact):
-        return true + written - own
-    return written
+def _alone(judge: Judge, quantity: Quantity, values: ChainMap[str, Value]) -> Value | None:
+    """The wrong value as it would be had no other error reached its inputs."""
+    entry, judgement = judge.entries.get(quantity.id), judge.judgements[quantity.id]
+    written, own = entry.value if entry else None, judgement.from_own
+    if quantity.freedom or not (isinstance(written, Exact) and isinstance(own, Exact)):
+        return written
+    due = _recomputed(judge, quantity, values)
+    return due + written - own if isinstance(due, Exact) else written
 
 
 def _recomputed(judge: Judge, quantity: Quantity, values: ChainMap[str, Value]) -> Value | None:

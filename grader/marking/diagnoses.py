@@ -4,12 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 
 from grader.marking.judge import Judge
-from grader.marking.precision import EXACTLY, fits, last_place, number_fits
+from grader.marking.precision import EXACTLY, fits, last_place, number_fits, unrounded_norm
 from grader.reading.entry import Entry
 from reference.model.exact import DAY, HOUR, Exact, Value, decimal_places
-from reference.model.formulas import Elapsed, Formula, Pick, Sum, Total, Values, Whole, applied
+from reference.model.formulas import Elapsed, Formula, Sum, Total, Values, applied
 from reference.model.quantities import Quantity
 from reference.model.units import HOURS, Kind
 from rubrics.rubric import Precision
@@ -50,36 +51,41 @@ class Case:
     def precision(self) -> Precision:
         return self.judge.precision(self.quantity)
 
-    def results(self, formula: Formula | None = None) -> Iterator[Exact]:
-        for values in (self.judge.own, self.judge.truth):
-            if isinstance(result := (formula or self.formula).known(values), Exact):
-                yield result
+    @cached_property
+    def habits(self) -> list[Values]:
+        return [self.judge.own, *self.judge.mixes(self.quantity, habits_only=True)]
+
+    @cached_property
+    def results(self) -> list[Exact]:
+        return _numbers(map(self.formula.known, (self.judge.own, *self.judge.mixes(self.quantity))))
 
     def is_any(self, numbers: Iterable[Value | None]) -> bool:
         return any(number is not None and fits(self.entry, number, self.precision) for number in numbers)
 
     def follows_from(self, alter: Callable[[Formula], Iterable[Formula]]) -> bool:
-        return any(self.is_any(self.results(mistaken)) for mistaken in _altered_once(self.formula, alter))
+        return any(self.is_any(map(each.known, self.habits)) for each in _altered_once(self.formula, alter))
 
     def before_rounding(self) -> list[Exact]:
-        formula = self.formula
-        while isinstance(formula, Pick) and formula.operands[0].known(self.judge.own) in formula.keys:
-            formula = formula.branch(self.judge.own)
-        return list(self.results(formula.operands[0])) if isinstance(formula, Whole) else []
+        norms = ((unrounded_norm(self.formula, values), values) for values in self.habits)
+        return _numbers(norm.known(values) for norm, values in norms if norm)
+
+
+def _numbers(values: Iterable[Value | None]) -> list[Exact]:
+    return [value for value in dict.fromkeys(values) if isinstance(value, Exact)]
 
 
 def diagnose(
     quantity: Quantity, judge: Judge, printed: tuple[str, ...], is_from_other_variant: bool
-) -> Diagnosis | None:
+) -> Iterator[Diagnosis]:
+    """Every misconception that explains a wrong answer, the most particular first."""
     entry = judge.entries[quantity.id]
     if entry.error:
-        return Diagnosis.ERROR_CELL
-    if quantity.freedom:
-        return Diagnosis.INVALID_CHOICE
-    if quantity.formula is None or not isinstance(entry.value, Exact):
-        return None
-    case = Case(quantity, quantity.formula, entry, entry.value, judge, printed, is_from_other_variant)
-    return next((diagnosis for diagnosis, explains in EXPLANATIONS.items() if explains(case)), None)
+        yield Diagnosis.ERROR_CELL
+    elif quantity.freedom:
+        yield Diagnosis.INVALID_CHOICE
+    elif quantity.formula and isinstance(entry.value, Exact):
+        case = Case(quantity, quantity.formula, entry, entry.value, judge, printed, is_from_other_variant)
+        yield from (diagnosis for diagnosis, explains in EXPLANATIONS.items() if explains(case))
 
 
 def _not_rounded(case: Case) -> bool:
@@ -90,17 +96,17 @@ def _not_rounded(case: Case) -> bool:
 
 
 def _rounded_wrong_way(case: Case) -> bool:
-    if unrounded := case.before_rounding():
-        return case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in unrounded)
+    if case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in case.before_rounding()):
+        return True
     step = last_place(case.written, case.precision)
-    return any(abs(case.written - result) < step for result in case.results())
+    return any(abs(case.written - result) < step for result in case.results) and not _too_few_digits(case)
 
 
 def _too_few_digits(case: Case) -> bool:
     if case.precision is EXACTLY or case.written == 0:
         return False
     coarse = replace(case.precision, least_digits=0)
-    return any(number_fits(case.written, result, coarse) for result in case.results())
+    return any(number_fits(case.written, result, coarse) for result in case.results)
 
 
 def _hours_minutes(case: Case) -> bool:
@@ -108,7 +114,7 @@ def _hours_minutes(case: Case) -> bool:
         return True
     entries = ((each.id, case.judge.entries.get(each.id)) for each in case.quantity.inputs)
     reread = {name: entry.as_hours_minutes for name, entry in entries if entry and entry.as_hours_minutes}
-    results = [*case.results(), case.formula.known({**case.judge.own, **reread})]
+    results = [*case.results, case.formula.known({**case.judge.own, **reread})]
     if case.is_any(results):
         return True
     minutes = case.entry.as_hours_minutes
@@ -135,7 +141,7 @@ def _midnight_ignored(part: Formula) -> Iterator[Formula]:
 
 def _midnight(case: Case) -> bool:
     is_hours = case.quantity.term.unit is HOURS
-    days_apart = (result + day * DAY // HOUR for result in case.results() for day in (1, -1))
+    days_apart = (result + day * DAY // HOUR for result in case.results for day in (1, -1))
     has_clock = any(each.term.unit.kind is Kind.CLOCK for each in case.quantity.inputs)
     return case.follows_from(_midnight_ignored) or (is_hours and has_clock and case.is_any(days_apart))
 
@@ -148,7 +154,7 @@ def _unit(case: Case) -> bool:
         number_fits(case.written / factor, result, case.precision)
         or (factor > 1 and number_fits(case.written, result * factor, case.precision))
         or (decimal_places(case.written) > 2 and number_fits(case.written, result * factor, case.precision))
-        for result in case.results()
+        for result in case.results
         for factor in FACTORS
     )
 
@@ -180,7 +186,7 @@ def _altered_once(formula: Formula, alter: Callable[[Formula], Iterable[Formula]
             )
 
 
-# The first that fits is named, so the more particular come first.
+# The more particular come first.
 EXPLANATIONS: Mapping[Diagnosis, Callable[[Case], bool]] = {
     Diagnosis.NOT_ROUNDED: _not_rounded,
     Diagnosis.MIDNIGHT: _midnight,
@@ -188,7 +194,7 @@ EXPLANATIONS: Mapping[Diagnosis, Callable[[Case], bool]] = {
     Diagnosis.ROUNDED_WRONG_WAY: _rounded_wrong_way,
     Diagnosis.MANUAL_EXAMPLE: lambda case: case.written in map(Exact, case.printed),
     Diagnosis.TOO_FEW_DIGITS: _too_few_digits,
-    Diagnosis.SIGN: lambda case: case.is_any(-result for result in case.results()),
+    Diagnosis.SIGN: lambda case: case.is_any(-result for result in case.results),
     Diagnosis.UNIT: _unit,
     Diagnosis.ODD_EVEN: _odd_even,
     Diagnosis.OTHER_VARIANT: lambda case: case.is_from_other_variant,

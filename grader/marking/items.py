@@ -1,6 +1,6 @@
 """Turns verdicts into the items of a result."""
 
-from collections import ChainMap
+from collections import ChainMap, Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -85,7 +85,7 @@ class ItemMaker:
 
     def _answer(self, quantity: Quantity) -> Item:
         judgement, entry = self.judge.judgements[quantity.id], self.judge.entries.get(quantity.id)
-        diagnosis = self._diagnosis(quantity) if judgement.verdict is Verdict.WRONG else None
+        diagnosis = self._diagnoses.get(quantity.id)
         formula = working = None
         if not judgement.verdict.is_right or quantity.home.row is None or quantity in self.explained:
             followed = dict(judgement.conventions)
@@ -109,7 +109,23 @@ class ItemMaker:
             quantity.role is Role.CHOICE,
         )
 
-    def _diagnosis(self, quantity: Quantity) -> Diagnosis | None:
+    @cached_property
+    def _diagnoses(self) -> dict[str, Diagnosis | None]:
+        """Where several explain a cell, the one that explains most of its column is named."""
+        columns: dict[str, dict[str, list[Diagnosis]]] = defaultdict(dict)
+        for name, judgement in self.judge.judgements.items():
+            if judgement.verdict is Verdict.WRONG:
+                quantity = self.judge.paper.quantities[name]
+                columns[quantity.family or name][name] = list(self._explanations(quantity))
+        named: dict[str, Diagnosis | None] = {}
+        for cells in columns.values():
+            repeats = Counter(chain.from_iterable(cells.values()))
+            named |= {
+                name: max(found, key=repeats.__getitem__, default=None) for name, found in cells.items()
+            }
+        return named
+
+    def _explanations(self, quantity: Quantity) -> Iterator[Diagnosis]:
         examples = (
             numbers for pattern, numbers in self.course.printed.items() if names(pattern, quantity.id)
         )

@@ -1,30 +1,21 @@
 """Walks a paper in order and gives each answer its verdict, carrying errors forward."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.marking.candidates import SOUND, Candidate, Source, World, distinct, worlds
+from grader.marking.candidates import MOST_GUESSED, SOUND, Candidate, Source, World, distinct, worlds
+from grader.marking.judgement import Judgement
+from grader.marking.leeway import Leeway
 from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits, roundings
 from grader.marking.result import Verdict
 from grader.marking.unshown import Unshown
 from grader.reading.entry import Entry
 from reference.model.exact import HOUR, Exact, Value, rounded
-from reference.model.formulas import Constant, UndefinedError
+from reference.model.formulas import Constant, UndefinedError, Values
 from reference.model.paper import Paper
 from reference.model.quantities import Quantity, Role
 from reference.model.units import HOURS, Kind
 from rubrics.rubric import Precision, Rubric
-
-
-@dataclass(slots=True)
-class Judgement:
-    verdict: Verdict
-    expected: Value | None = None
-    from_own: Value | None = None
-    roots: frozenset[str] = SOUND  # for a carried value, the wrong answers behind it
-    conventions: Mapping[str, Value] = field(default_factory=dict)
-    cause: str | None = None  # the earlier answer that makes this one unclear, or a spreadsheet error
 
 
 class Outcome(NamedTuple):
@@ -35,15 +26,20 @@ class Outcome(NamedTuple):
 class Judge:
     """`truth` follows from the data and the student's valid choices; `own` is what the student had."""
 
-    def __init__(self, paper: Paper, entries: Mapping[str, Entry], rubric: Rubric) -> None:
+    def __init__(
+        self, paper: Paper, entries: Mapping[str, Entry], rubric: Rubric, own_layout: bool = False
+    ) -> None:
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
         self.truth: dict[str, Value] = {}
         self.own: dict[str, Value] = {}
         self.begun_blocks = {paper.quantities[name].home.block for name in entries}
+        # A template has every column; an own layout may leave one out, and its cells are then not zeros.
+        self._begun_columns = {paper.quantities[name].family for name in entries} if own_layout else None
         self._candidates: dict[str, tuple[Candidate, ...]] = {}
-        self._unread: dict[str, str] = {}  # values that hang on a cell that could not be read, and that cell
+        self._unread: dict[str, str] = {}  # values that hang on a cell that cannot be read or guessed, and it
         self._unshown = Unshown(self.own, self._candidates, self._is_blank)
+        self._leeway = Leeway(self._candidates, entries, self.precision, self._is_right)
         self._assumed: set[str] = set()  # choices that are not shown, but might have differed from the key's
         for quantity in paper.quantities.values():
             if quantity.is_asked:
@@ -53,6 +49,10 @@ class Judge:
 
     def precision(self, quantity: Quantity) -> Precision:
         return EXACTLY if is_whole_norm(quantity.formula) else self.rubric.precision(quantity)
+
+    def mixes(self, quantity: Quantity, habits_only: bool = False) -> list[Values]:
+        """The inputs that the student may have worked from, under each convention."""
+        return [world.values for world in worlds(quantity, self._candidates, habits_only)]
 
     def _take_given(self, quantity: Quantity) -> None:
         assert quantity.formula
@@ -76,6 +76,9 @@ class Judge:
             self._keep(quantity, entry.value, _as_written(entry, SOUND))
             return Judgement(Verdict.UNCLEAR, cause=self._unknown_input(quantity))
         if matches := self._matches(quantity, entry, mixes, outcomes):
+            return self._accept(quantity, entry, expected, matches, outcomes[0])
+        if unlisted := self._leeway.worlds_giving(quantity, entry, (each.value for each in outcomes)):
+            matches = [Outcome(entry.value, world) for world in unlisted]
             return self._accept(quantity, entry, expected, matches, outcomes[0])
         return self._reject(quantity, entry, expected, outcomes)
 
@@ -157,15 +160,20 @@ class Judge:
     ) -> Judgement:
         if quantity.freedom and not quantity.freedom.usual and isinstance(quantity.formula, Constant):
             return Judgement(Verdict.MISSING)  # data that the student was to state cannot be guessed
+        is_left_out = self._begun_columns is not None and quantity.family not in self._begun_columns
+        doubt = quantity.id if _is_unbounded(quantity, expected, self.truth) else self._unread_input(quantity)
+        if doubt and is_left_out:
+            self._unread[quantity.id] = doubt
         taken_for_blank = []
-        if quantity.term.if_blank is not None and quantity.home.block in self.begun_blocks and outcomes:
-            entry = Entry("", quantity.term.if_blank)
-            if matches := self._matches(quantity, entry, mixes, outcomes):
-                return self._accept(quantity, entry, expected, matches, outcomes[0])
-            taken_for_blank = [Candidate(quantity.term.if_blank, Source.WRITTEN, frozenset({quantity.id}))]
+        if (blank := quantity.term.if_blank) is not None and quantity.home.block in self.begun_blocks:
+            matches = self._matches(quantity, Entry("", blank), mixes, outcomes) if outcomes else []
+            if matches and (not is_left_out or outcomes[0] in matches):
+                return self._accept(quantity, Entry("", blank), expected, matches, outcomes[0])
+            if outcomes and not is_left_out:
+                taken_for_blank = [Candidate(blank, Source.WRITTEN, frozenset({quantity.id}))]
         self._keep_unshown(quantity, expected, outcomes, taken_for_blank)
-        if cause := self._unread_input(quantity):
-            self._unread[quantity.id] = cause
+        if doubt:
+            self._unread[quantity.id] = doubt
         return Judgement(Verdict.MISSING, expected)
 
     def _judge_unread(
@@ -194,13 +202,19 @@ class Judge:
     ) -> list[Candidate]:
         """What the student may have used in place of a value that is not there, or was mistyped."""
         if quantity.freedom:
-            usual = (each for each in quantity.freedom.usual if _permits(quantity, each, self.truth))
+            blank = () if quantity.term.if_blank is None else (quantity.term.if_blank,)
+            usual = (
+                each for each in (*quantity.freedom.usual, *blank) if _permits(quantity, each, self.truth)
+            )
             if quantity.id in self.entries or quantity.term.optional:
                 return [Candidate(value, Source.GUESSED) for value in usual]
             self._assumed.add(quantity.id)
             return [Candidate(value, Source.GUESSED, frozenset({quantity.id})) for value in usual]
         precision = self.precision(quantity)
-        exact = [(expected, SOUND), *((outcome.value, outcome.world.roots) for outcome in outcomes[:8])]
+        exact = [
+            (expected, SOUND),
+            *((outcome.value, outcome.world.roots) for outcome in outcomes[:MOST_GUESSED]),
+        ]
         return [
             Candidate(number, Source.GUESSED, roots)
             for value, roots in exact
@@ -232,6 +246,9 @@ class Judge:
             return quantity.home.block
         return unknown.id if unknown.formula is None else self._unknown_input(unknown)
 
+    def _is_right(self, quantity: Quantity) -> bool:
+        return self.judgements[quantity.id].verdict.is_right
+
     def _is_blank(self, quantity: Quantity) -> bool:
         return quantity.is_asked and self.judgements[quantity.id].verdict is Verdict.MISSING
 
@@ -239,6 +256,12 @@ class Judge:
 def _as_written(entry: Entry, roots: frozenset[str]) -> list[Candidate]:
     readings = ((entry.value, Source.WRITTEN), (entry.displayed, Source.DISPLAYED))
     return [Candidate(value, source, roots) for value, source in readings if value is not None]
+
+
+def _is_unbounded(quantity: Quantity, expected: Value | None, truth: Values) -> bool:
+    """A choice that cannot be guessed: it has no usual values, and its inputs do not settle it."""
+    is_free = quantity.freedom is not None and not quantity.freedom.usual
+    return is_free and isinstance(expected, Exact) and _permits(quantity, expected + 1, truth)
 
 
 def _permits(quantity: Quantity, answer: Value, values: Mapping[str, Value]) -> bool:

@@ -42,7 +42,7 @@ def mark(
 ) -> Result:
     """`overrides` is the teacher's word on whether an item is right, by its id."""
     paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
-    judge = judge_in_best_notation(paper, answers.entries, task.rubric)
+    judge = judge_in_best_notation(paper, answers, task.rubric)
     borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
     checked = list(apply_checks(judge))
     findings = {each.id: each.finding for each in checked if each.finding}

@@ -1,48 +1,80 @@
 """Columns whose hours may be decimal or hours.minutes: reads each the way that the student meant it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from grader.marking.judge import Judge
 from grader.marking.result import Verdict
+from grader.reading.answers import Answers
 from grader.reading.entry import Entry
 from reference.model.exact import HOUR, Exact
 from reference.model.paper import Paper
 from rubrics.rubric import Rubric
 
-Column = frozenset[str]
+Names = frozenset[str]
+ROUGHLY = Exact(1, 10)  # hours: the coarsest rounding. It only picks what is worth a second marking
 
 
-def judge_in_best_notation(paper: Paper, entries: Mapping[str, Entry], rubric: Rubric) -> Judge:
+class Column(NamedTuple):
+    block: str
+    family: str
+    is_of_records: bool  # a ledger's totals are a column apart from its records, as in the manuals
+
+
+def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Judge:
     """Decimal hours stand unless hours.minutes, kept down whole columns, leave fewer wrong values."""
-    best, switched = Judge(paper, entries, rubric), Column()
-    for columns in _open_columns(paper, entries).values():
-        for change in (Column().union(*columns), *columns):
-            if not any(best.judgements[name].verdict is Verdict.WRONG for each in columns for name in each):
-                break
-            trial = Judge(paper, _in_hours_minutes(entries, switched ^ change), rubric)
+    best, switched = Judge(paper, answers.entries, rubric, answers.own_layout), Names()
+    for suspects, change in _changes(_open_columns(paper, answers.entries)):
+        if any(_may_be_misread(best, name) for name in suspects):
+            entries = _in_hours_minutes(answers.entries, switched ^ change)
+            trial = Judge(paper, entries, rubric, answers.own_layout)
             if _wrong(trial) < _wrong(best):
                 best, switched = trial, switched ^ change
     return best
 
 
-def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[str, list[Column]]:
-    """By block. A ledger's totals are a column apart from its records, as in the manuals."""
+def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[Column, Names]:
     open_ids = [name for name in entries if paper.quantities[name].term.either_notation]
     records = {record.id for ledger in paper.ledgers() for record in ledger.records} if open_ids else set()
-    columns: dict[tuple[str, str, bool], set[str]] = defaultdict(set)
-    for quantity in map(paper.quantities.__getitem__, open_ids):
-        columns[quantity.home.block, quantity.family or quantity.id, quantity.home.row in records].add(
-            quantity.id
-        )
-    by_block = defaultdict(list)
-    for (block, *_), names in columns.items():
-        by_block[block].append(Column(names))
-    return by_block
+    columns = defaultdict(list)
+    for each in map(paper.quantities.__getitem__, open_ids):
+        columns[Column(each.home.block, each.family or each.id, each.home.row in records)].append(each.id)
+    return {column: Names(names) for column, names in columns.items()}
 
 
-def _in_hours_minutes(entries: Mapping[str, Entry], names: Column) -> dict[str, Entry]:
+def _changes(columns: Mapping[Column, Names]) -> Iterator[tuple[Names, Names]]:
+    """The cells that would show a change to be needed, and the change. The manual's own way comes first."""
+    in_records = Names().union(*(names for column, names in columns.items() if column.is_of_records))
+    yield in_records, in_records
+    for block in dict.fromkeys(column.block for column in columns):
+        own = [names for column, names in columns.items() if column.block == block]
+        whole = Names().union(*own)
+        yield from ((whole, change) for change in (whole, *own))
+
+
+def _may_be_misread(judge: Judge, name: str) -> bool:
+    """A wrong value that another notation explains: its own, an input column's, or that of all of them."""
+    quantity, entry = judge.paper.quantities[name], judge.entries[name]
+    if judge.judgements[name].verdict is not Verdict.WRONG or not quantity.formula:
+        return False
+    if entry.step:  # already read as hours.minutes, perhaps along with columns that are not
+        return True
+    columns: dict[str | None, dict[str, Exact]] = defaultdict(dict)
+    for each in quantity.inputs:
+        if (written := judge.entries.get(each.id)) and written.as_hours_minutes:
+            columns[each.family][each.id] = columns[None][each.id] = written.as_hours_minutes
+    results = [quantity.formula.known(judge.own | reread) for reread in ({}, *columns.values())]
+    return any(
+        abs(result - value) <= ROUGHLY
+        for result in results
+        for value in (entry.value, entry.as_hours_minutes)
+        if isinstance(result, Exact) and isinstance(value, Exact)
+    )
+
+
+def _in_hours_minutes(entries: Mapping[str, Entry], names: Names) -> dict[str, Entry]:
     return {
         name: replace(entry, value=entry.as_hours_minutes, displayed=None, step=Exact(1, HOUR))
         if name in names and entry.as_hours_minutes is not None

@@ -2,7 +2,7 @@
 
 from grader.reading.entry import Entry
 from reference.model.exact import Exact, Value, cut_off, decimal_places, decimal_step, rounded
-from reference.model.formulas import Formula, Pick, Whole
+from reference.model.formulas import Formula, Pick, Values, Whole
 from rubrics.rubric import Precision
 
 # A spreadsheet's unrounded result differs from the exact one by less than one part in this many.
@@ -14,6 +14,13 @@ def is_whole_norm(formula: Formula | None) -> bool:
     if isinstance(formula, Pick):
         return all(map(is_whole_norm, formula.operands[1:]))
     return isinstance(formula, Whole)
+
+
+def unrounded_norm(formula: Formula, values: Values) -> Formula | None:
+    """What is rounded to a whole number, where these values make the formula a whole-number norm."""
+    while isinstance(formula, Pick) and formula.operands[0].known(values) in formula.keys:
+        formula = formula.branch(values)
+    return formula.operands[0] if isinstance(formula, Whole) else None
 
 
 def is_same(written: Value, exact: Value) -> bool:

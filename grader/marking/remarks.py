@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from grader.marking.diagnoses import Diagnosis
-from grader.marking.judge import Judge, Judgement
+from grader.marking.judge import Judge
+from grader.marking.judgement import Judgement
 from grader.marking.result import Verdict
 from reference.model.quantities import Quantity
 from reference.model.text import Text, joined

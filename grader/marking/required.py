@@ -1,5 +1,6 @@
 """Which blank answers are the student's fault."""
 
+from grader.marking.candidates import SOUND
 from grader.marking.judge import Judge
 from grader.marking.result import Verdict
 from reference.model.quantities import Role
@@ -9,13 +10,16 @@ def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
     """Optional answers; and, in an own layout, steps that feed a result which is shown."""
     excused = _other_alternatives(judge)
     feeds_shown: set[str] = set()
+    # A blank that later work took for a zero is no step left unshown.
+    carried_from = SOUND.union(*(each.roots for each in judge.judgements.values())) if own_layout else SOUND
     for name, quantity in reversed(list(judge.paper.quantities.items())):
         if not quantity.is_asked:
             continue
         is_blank = judge.judgements[name].verdict is Verdict.MISSING
         if own_layout and (not is_blank or name in feeds_shown):
             feeds_shown.update(each.id for each in quantity.inputs if each.role is not Role.ENTRY)
-        if is_blank and (quantity.term.optional or name in feeds_shown or _is_waived(judge, name)):
+        is_unshown = name in feeds_shown and name not in carried_from
+        if is_blank and (quantity.term.optional or is_unshown or _is_waived(judge, name)):
             excused.add(name)
     return excused
 

@@ -1,0 +1,18 @@
+"""What is found of one answer."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.marking.candidates import SOUND
+from grader.marking.result import Verdict
+from reference.model.exact import Value
+
+
+@dataclass(slots=True)
+class Judgement:
+    verdict: Verdict
+    expected: Value | None = None
+    from_own: Value | None = None
+    roots: frozenset[str] = SOUND  # for a carried value, the wrong answers behind it
+    conventions: Mapping[str, Value] = field(default_factory=dict)
+    cause: str | None = None  # the earlier answer that makes this one unclear, or a spreadsheet error

@@ -1,0 +1,139 @@
+"""Where the honest mixes of rounded and unrounded values are too many to list, bounds them instead."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from math import prod
+from typing import NamedTuple
+
+from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
+from grader.marking.precision import last_place, number_fits, roundings, unrounded_norm
+from grader.reading.entry import Entry
+from reference.model.exact import Exact, Value
+from reference.model.quantities import Quantity
+from rubrics.rubric import Precision
+
+# Rounding moves nothing this far, so a value further than this from every listed one is not looked into.
+NEAR = Exact(1, 20)
+
+
+class Span(NamedTuple):
+    least: Exact
+    most: Exact
+
+    @classmethod
+    def over(cls, numbers: Iterable[Exact]) -> "Span":
+        ordered = sorted(numbers)
+        return cls(ordered[0], ordered[-1])
+
+    def nearest(self, number: Exact) -> Exact:
+        return min(max(number, self.least), self.most)
+
+
+@dataclass
+class Leeway:
+    """A span holds what rounding alone can make of one value: it never joins a wrong value to a true one."""
+
+    candidates: Mapping[str, tuple[Candidate, ...]]
+    entries: Mapping[str, Entry]
+    precision: Callable[[Quantity], Precision]
+    is_right: Callable[[Quantity], bool]
+    _spans: dict[str, list[Span]] = field(default_factory=dict)
+    _unlisted: dict[str, bool] = field(default_factory=dict)
+
+    def worlds_giving(self, quantity: Quantity, entry: Entry, results: Iterable[Value]) -> list[World]:
+        """Those in which some mix that is not among the listed `results` gives the written value."""
+        written = entry.value
+        if quantity.freedom or not isinstance(written, Exact):
+            return []
+        if not any(isinstance(each, Exact) and abs(each - written) <= abs(each) * NEAR for each in results):
+            return []
+        if not self._has_unlisted_mixes(quantity):
+            return []
+        precision = self.precision(quantity)
+        return [
+            world
+            for world, reach in self._reaches(quantity)
+            if number_fits(written, reach.nearest(written), precision)
+            and (written.denominator == 1 or not _is_whole(quantity, world))
+        ]
+
+    def _has_unlisted_mixes(self, quantity: Quantity, most: int = MOST_MIXES) -> bool:
+        counts = (len(self.candidates.get(each.id, ())) for each in quantity.inputs)
+        return prod(counts) > most or any(map(self._has_unlisted_candidates, quantity.inputs))
+
+    def _has_unlisted_candidates(self, quantity: Quantity) -> bool:
+        if quantity.id not in self._unlisted:
+            count = len(self.candidates.get(quantity.id, ()))
+            is_open = count > 1 and quantity.is_asked
+            most = MOST_MIXES if is_open and self.is_right(quantity) else MOST_GUESSED
+            is_cut_short = count >= MOST_CANDIDATES
+            self._unlisted[quantity.id] = is_open and (
+                is_cut_short or self._has_unlisted_mixes(quantity, most)
+            )
+        return self._unlisted[quantity.id]
+
+    def _reaches(self, quantity: Quantity) -> Iterator[tuple[World, Span]]:
+        """The least and the greatest result of each world, once for worlds that differ only by rounding."""
+        assert quantity.formula
+        seen = set()
+        for world in worlds(quantity, self.candidates):
+            spans = {each.id: span for each in quantity.inputs if (span := self._span_around(each, world))}
+            corner = tuple((world.values | spans).values())
+            if corner not in seen and isinstance(usual := quantity.formula.known(world.values), Exact):
+                seen.add(corner)
+                yield world, self._reach(quantity, world, spans, usual)
+
+    def _reach(self, quantity: Quantity, world: World, spans: Mapping[str, Span], usual: Exact) -> Span:
+        """Over so short a way a formula only rises or only falls with each input."""
+        assert quantity.formula
+        lowering, raising = dict(world.values), dict(world.values)
+        for name, span in spans.items():
+            low, high = (quantity.formula.known(world.values | {name: end}) for end in span)
+            falls = isinstance(low, Exact) and isinstance(high, Exact) and high < low
+            lowering[name], raising[name] = reversed(span) if falls else span
+        ends = map(quantity.formula.known, (lowering, raising))
+        return Span.over([usual, *(end for end in ends if isinstance(end, Exact))])
+
+    def _span_around(self, quantity: Quantity, world: World) -> Span | None:
+        value = world.values.get(quantity.id)
+        if not isinstance(value, Exact):
+            return None
+        return next((span for span in self._spans_of(quantity) if span.nearest(value) == value), None)
+
+    def _spans_of(self, quantity: Quantity) -> list[Span]:
+        if quantity.id not in self._spans:
+            is_open = not quantity.freedom and len(self.candidates.get(quantity.id, ())) > 1
+            spans = self._find_spans(quantity) if is_open and quantity.is_asked else ()
+            self._spans[quantity.id] = [span for span in spans if span.least < span.most]
+        return self._spans[quantity.id]
+
+    def _find_spans(self, quantity: Quantity) -> list[Span]:
+        entry, precision = self.entries.get(quantity.id), self.precision(quantity)
+        if entry and isinstance(entry.value, Exact) and self.is_right(quantity):
+            return [
+                Span.over([entry.value, entry.displayed or entry.value, *self._behind(quantity, entry.value)])
+            ]
+        # The right value is not on the page, so it may have been rounded in any way.
+        return [
+            Span.over([*reach, *(each for end in reach for each in roundings(end, precision))])
+            for world, reach in (self._reaches(quantity) if quantity.formula else ())
+            if not _is_whole(quantity, world)
+        ]
+
+    def _behind(self, quantity: Quantity, written: Exact) -> Iterator[Exact]:
+        """The unrounded results that a written value may stand for."""
+        precision = self.precision(quantity)
+        for value, *_ in self.candidates[quantity.id]:
+            if isinstance(value, Exact) and number_fits(written, value, precision):
+                yield value
+        if quantity.formula and self._has_unlisted_mixes(quantity):
+            step = last_place(written, precision)
+            rounds_to_it = Span(written - step / 2, written + step)
+            for world, reach in self._reaches(quantity):
+                if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
+                    yield from map(rounds_to_it.nearest, reach)
+
+
+def _is_whole(quantity: Quantity, world: World) -> bool:
+    """A whole-number norm has no values between its whole ones."""
+    return quantity.formula is not None and unrounded_norm(quantity.formula, world.values) is not None

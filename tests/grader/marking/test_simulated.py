@@ -1,0 +1,30 @@
+"""A small seeded run of the accuracy benchmark."""
+
+import pytest
+
+from tests.benchmarks.accuracy.report import totals
+from tests.benchmarks.accuracy.submissions import run_all
+
+RUNS = {
+    ("shunting-1", "3"): 60,
+    ("shunting-2", "4, 17, 23"): 60,
+    ("timetable-nn", "4"): 10,
+    ("timetable-kaluga", "example"): 6,
+    ("timetable-region", "example"): 6,
+    ("road-norms", "469"): 6,
+}
+MISSES = (
+    "right work marked wrong",
+    "not found",
+    "counted twice",
+    "merged with another",
+    "templates to review",
+)
+
+
+@pytest.mark.parametrize("setting", RUNS, ids=lambda setting: setting[0])
+def test_simulated_students_are_blamed_for_their_planted_mistakes_and_nothing_else(setting):
+    scores = run_all((setting, range(RUNS[setting])))
+    assert totals(scores)["found"] >= RUNS[setting]
+    assert [(score.seed, miss) for score in scores for miss in score.misses if miss[0] in MISSES] == []
+    assert totals(scores)["other grade"] <= RUNS[setting] // 30
