@@ -6,6 +6,7 @@ from openpyxl import Workbook
 
 from grader.headings import row_heading, symbol_and_unit
 from grader.template.canvas import Canvas
+from grader.template.labels import DRAFT, MORE_ROWS, STEP_HEADINGS
 from grader.template.names import column_name
 from grader.template.styles import Style
 from reference.model.blocks import Ledger, Row, Steps, Table
@@ -15,18 +16,8 @@ from reference.model.quantities import Quantity
 from reference.model.text import Language, Text
 from reference.model.working import in_symbols
 
-STEP_HEADINGS = (
-    Text("Величина", "Quantity"),
-    Text("Обозначение", "Symbol"),
-    Text("Значение", "Value"),
-    Text("Ед. изм.", "Unit"),
-)
 FORMULA = Text("Формула или условие", "Formula or condition")
-DRAFT = Text("Справа — место для своих расчётов и формул.", "The space on the right is for your own working.")
-MORE_ROWS = Text(
-    "Не хватает строк — вставьте новые выше этой. Лишние оставьте пустыми.",
-    "For more rows, insert them above this one. Leave spare rows blank.",
-)
+
 COLUMN_WIDTH, NARROW_WIDTH = 13, 8
 LABEL_WIDTH = 40  # a step's label spans columns until it has this much room
 STEP_COLUMNS = 6  # after the label: symbol, value, unit, and three for the formula

@@ -10,3 +10,14 @@ COVER_LABELS = {
     names.COURSE_NAME: Text("Код курса", "Course id"),
     names.FORMAT_NAME: Text("Версия шаблона", "Template version"),
 }
+STEP_HEADINGS = (
+    Text("Величина", "Quantity"),
+    Text("Обозначение", "Symbol"),
+    Text("Значение", "Value"),
+    Text("Ед. изм.", "Unit"),
+)
+DRAFT = Text("Справа — место для своих расчётов и формул.", "The space on the right is for your own working.")
+MORE_ROWS = Text(
+    "Не хватает строк — вставьте новые выше этой. Лишние оставьте пустыми.",
+    "For more rows, insert them above this one. Leave spare rows blank.",
+)

@@ -77,6 +77,7 @@ class Row:
     id: str
     label: Text
     term: Term | None = None  # where the rows, not the columns, name what is worked out
+    aliases: tuple[str, ...] = ()  # other labels that students give it
     cells: dict[str, Quantity] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -89,10 +90,17 @@ class Row:
         quantity = self.table.register.give(f"{self.id}.{column}", self._term(column), self.home, value)
         return self.cells.setdefault(column, quantity)
 
-    def ask(self, column: str, how: Operand | Freedom, name: str | None = None, **changes: Any) -> Quantity:
+    def ask(
+        self,
+        column: str,
+        how: Operand | Freedom,
+        name: str | None = None,
+        family: str | None = None,
+        **changes: Any,
+    ) -> Quantity:
         """The cell's id is `row.column` unless it is named; `changes` alter the column's term for it."""
         term = replace(self._term(column), **changes) if changes else self._term(column)
-        family = self.id if self.term else f"{self.table.id}.{column}"
+        family = family or (self.id if self.term else f"{self.table.id}.{column}")
         quantity = self.table.register.declare(name or f"{self.id}.{column}", term, self.home, how, family)
         return self.cells.setdefault(column, quantity)
 
@@ -118,11 +126,11 @@ class Table(Block):
     columns: Mapping[str, Term] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
 
-    def row(self, name: str, label: Text | str | Term) -> Row:
+    def row(self, name: str, label: Text | str | Term, *aliases: str) -> Row:
         if isinstance(label, Term):
             self.rows.append(Row(self, name, label.label, label))
         else:
-            self.rows.append(Row(self, name, Text.of(label)))
+            self.rows.append(Row(self, name, Text.of(label), aliases=aliases))
         return self.rows[-1]
 
 

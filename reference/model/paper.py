@@ -52,13 +52,19 @@ class Sheet:
     is_preface: bool = False  # marked with its section, which counts as absent if only this is filled in
     blocks: list[Block] = field(default_factory=list)
 
-    def steps(self, name: str, title: Text, hint: Text | None = None) -> Steps:
-        return self._add(Steps, name, title, hint=hint)
+    def steps(self, name: str, title: Text, hint: Text | None = None, aliases: tuple[str, ...] = ()) -> Steps:
+        return self._add(Steps, name, title, hint=hint, aliases=aliases)
 
     def table(
-        self, name: str, title: Text, corner: Text, columns: Mapping[str, Term], hint: Text | None = None
+        self,
+        name: str,
+        title: Text,
+        corner: Text,
+        columns: Mapping[str, Term],
+        hint: Text | None = None,
+        aliases: tuple[str, ...] = (),
     ) -> Table:
-        return self._add(Table, name, title, hint=hint, corner=corner, columns=columns)
+        return self._add(Table, name, title, hint=hint, corner=corner, columns=columns, aliases=aliases)
 
     def ledger(self, name: str, title: Text, columns: Mapping[str, Term], **details: Any) -> Ledger:
         """The ledger comes with as many records as the student has; declare the cells of each."""

@@ -32,6 +32,7 @@ class Term:
     group: Text | None = None  # the upper level of a two-level heading
     if_blank: Value | None = None  # what a blank cell means in a table that is otherwise filled in
     optional: bool = False
+    template_only: bool = False  # a repeat, a subtotal or an extra, which an own layout may leave out
     either_notation: bool = False  # hours may be decimal or hours.minutes, consistently down the column
 
     def show(self, value: Value, digits: int = 4) -> Text:

@@ -55,10 +55,13 @@ def score(work):
     answers = submission.answers
     found = Score(answers, mark(submission.task, answers, submission.identity), list(work.shown))
     in_key = _records_in_key(work, answers)
+    condensed = _condensed_ledgers(work, submission.answers)
     for read_as, entry in answers.entries.items():
         cell = _IN_RECORD.fullmatch(read_as)
         record = cell and in_key.get((cell["ledger"], cell["number"]))
         name = f"{cell['ledger']}.{record}.{cell['column']}" if record else read_as
+        if not entry.written or (cell and cell["ledger"] in condensed):
+            continue  # implied, or with no record of the key to compare: the verdicts judge these
         if entry.value is None:
             found.doubted.append(name)
         elif not _is_right(entry, work.key.get(name)):
@@ -81,6 +84,14 @@ def _records_in_key(work, answers):
             there = numbers.get((cell["ledger"], cell["column"], tuple(place)), [])
             votes.setdefault((cell["ledger"], cell["number"]), []).extend(there)
     return {record: max(each, key=each.count) for record, each in votes.items() if each}
+
+
+def _condensed_ledgers(work, answers):
+    """Those whose totals are shown under rows that each stand for many records."""
+    listed = {cell["ledger"] for name in work.shown if (cell := _IN_RECORD.fullmatch(name))}
+    return {
+        each for each in answers.record_counts if any(name.startswith(f"{each}.") for name in work.shown)
+    } - listed
 
 
 def _is_right(entry, expected):

@@ -7,8 +7,7 @@ from grader.reading.by_layout.blocks import Located, locate
 from grader.reading.by_layout.stretches import block_stretches, spellings, words_of
 from grader.reading.by_name import read_by_name
 from grader.reading.cells import Book
-from grader.template.chapters import DRAFT, MORE_ROWS
-from grader.template.labels import COVER_LABELS
+from grader.template.labels import COVER_LABELS, DRAFT, MORE_ROWS
 from grader.template.names import FORMAT_NAME
 from reference.model.paper import GIVEN, Paper
 from reference.model.text import Text

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from grader.headings import row_heading, symbol_and_unit
 from grader.reading.by_layout.stretches import Line, Stretch, spellings
 from grader.reading.cells import Area, Place
-from grader.template.chapters import MORE_ROWS, STEP_HEADINGS
+from grader.template.labels import MORE_ROWS, STEP_HEADINGS
 from grader.template.names import column_name
 from reference.model.blocks import Ledger, Steps, Table
 from reference.model.quantities import Quantity

@@ -1,6 +1,5 @@
 """Reads a workbook that a student laid out alone, by its labels, symbols and headings."""
 
-import re
 from collections import defaultdict
 
 from grader.reading.answers import Answers
@@ -13,12 +12,15 @@ from grader.reading.own_layout.given_data import (
     without_title_lines,
 )
 from grader.reading.own_layout.grid import Grid
+from grader.reading.own_layout.ledger_bodies import bodies, by_ledger
 from grader.reading.own_layout.ledger_heads import heads
-from grader.reading.own_layout.ledger_rows import Reading, bodies, by_ledger
+from grader.reading.own_layout.ledger_parts import Joined, join
+from grader.reading.own_layout.ledger_rows import Reading
 from grader.reading.own_layout.named_answers import mark_named_answers
 from grader.reading.own_layout.readings import settle
 from grader.reading.own_layout.singles import Matcher, findings
-from grader.reading.own_layout.spots import Phrases, Spot, Survey, TurnedSurvey
+from grader.reading.own_layout.spots import Phrases, Spot
+from grader.reading.own_layout.survey import Survey, TurnedSurvey
 from grader.reading.records import Collection, Found
 from grader.reading.values import cell_text
 from reference.model.blocks import Ledger
@@ -43,7 +45,6 @@ RIVAL_TABLES = Text(
     "Таблица «{title}» есть в книге дважды с разными значениями ({first} и {second}) и поэтому не прочитана.",
     "The table “{title}” is there twice with different values ({first} and {second}), so it was not read.",
 )
-_CONTINUED = re.compile("продолжение|окончание", re.IGNORECASE)
 
 
 def read_own_layout(book: Book, blank: Paper) -> Answers | None:
@@ -96,9 +97,9 @@ class _Search:
     def collected(self) -> Collection:
         found = Collection()
         for ledger in self.catalogue.paper.ledgers():
-            readings = self._without_rivals(ledger)
-            found.add_ledger(ledger, [record for each in readings for record in each.records])
-            for reading in readings:
+            joined = self._without_rivals(ledger)
+            found.add_ledger(ledger, joined.records)
+            for reading in joined.readings:
                 found.places.setdefault(ledger.id, min(reading.body.places))
                 for quantity, total in reading.totals:
                     self.singles[quantity].append(total)
@@ -143,24 +144,12 @@ class _Search:
             if not is_data or spot.setting.headings in worked:
                 self.unread[spot.place] = None
 
-    def _without_rivals(self, ledger: Ledger) -> list[Reading]:
-        """A table may be continued or repeated. Of two that differ, neither is preferred."""
-        kept = self.ledgers[ledger][:1]
-        for reading in self.ledgers[ledger][1:]:
-            setting = next(iter(reading.body.head.header.values()))
-            if reading.body.head is kept[0].body.head or any(
-                _CONTINUED.search(each.text) for each in setting.headings
-            ):
-                kept.append(reading)
-            elif _values(reading) != _values(kept[0]):
-                first, second = min(kept[0].body.places), min(reading.body.places)
-                self.notes.append(RIVAL_TABLES.format(title=ledger.title, first=first, second=second))
-                self.unread |= dict.fromkeys(sorted(kept[0].body.places | reading.body.places))
-                return []
-        return kept
-
-
-def _values(reading: Reading) -> list[dict[str, object]]:
-    return [
-        {name: each.entry and each.entry.value for name, each in record.items()} for record in reading.records
-    ]
+    def _without_rivals(self, ledger: Ledger) -> Joined:
+        """Of two tables that differ, neither is preferred."""
+        joined = join(self.ledgers[ledger])
+        if joined.rival is None:
+            return joined
+        first, second = joined.readings[0].body.places, joined.rival.body.places
+        self.notes.append(RIVAL_TABLES.format(title=ledger.title, first=min(first), second=min(second)))
+        self.unread |= dict.fromkeys(sorted(first | second))
+        return Joined()

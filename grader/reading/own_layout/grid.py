@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grader.reading.cells import Cell, Holds, Place, Sheet
 from grader.reading.own_layout.phrases import Lexicon, Phrase
 from grader.reading.own_layout.statements import statements
+from grader.reading.own_layout.symbols import FORMULA
 from grader.reading.values import cell_text
 from grader.reading.values.words import tidy
 
@@ -74,7 +75,8 @@ class Grid:
         if sum("=" in line for line in lines) < 2:
             lines = [" ".join(filter(None, lines))]
         for label, value in (each for line in lines if not _CAPTION.match(line) for each in statements(line)):
-            phrase = self.lexicon.phrase(label) if label else None
+            is_working = FORMULA.fullmatch(label) and not self.lexicon.is_formula(label)
+            phrase = self.lexicon.phrase(label) if label and not is_working else None
             if value:
                 box.values.append(Stated(phrase, Cell(Holds.TEXT, value)))
             box.label = None if box.values else phrase
@@ -96,7 +98,8 @@ class Grid:
             counted = [str((first + index) % 10) for index in range(len(numbers))]
             if len(numbers) < 3 or [each[-1:] for each in numbers] != counted or max(map(len, numbers)) > 2:
                 continue
-            before = [box.label for box in boxes if box.label and box.start < numbered[0].start]
+            own = [box for box in boxes if box is not self.at(row - 1, box.start)]  # not a merged corner
+            before = [box.label for box in own if box.label and box.start < numbered[0].start]
             if before and not before[-1].has_words:  # a station's row that happens to hold 1, 2, 3
                 continue
             over = self.at(row - 1, numbered[0].start)

@@ -8,11 +8,13 @@ from itertools import pairwise
 from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.choosing import last_resort, shortlist
 from grader.reading.own_layout.matching import Fit, contradicts, fit
+from grader.reading.own_layout.naming import MOST_OF_NAME, recall
 from grader.reading.own_layout.singles import suits_pairing
-from grader.reading.own_layout.spots import Phrases, Setting, Survey
+from grader.reading.own_layout.spots import Phrases, Setting
+from grader.reading.own_layout.survey import Survey
 from grader.reading.own_layout.targets import Target
 from grader.reading.own_layout.words import VAGUE, is_tag
-from reference.model.blocks import Ledger, Table
+from reference.model.blocks import Block, Ledger, Table
 from reference.model.quantities import Role
 
 WIDEST = 120
@@ -36,8 +38,15 @@ class Head:
         setting = replace(settings[0], beside=subheadings, above=tuple(shared))
         fits = [_as_a_whole(columns) for columns in self.ledgers.values()]
         fits = [each for each in fits if not contradicts(each.target, setting)]
-        chosen = last_resort(shortlist(fits, setting), setting)
-        return [each.target.block for each in chosen if isinstance(each.target.block, Ledger)]
+        fits = last_resort(shortlist(fits, setting), replace(setting, further=setting.further[:1]))
+        # An earlier heading may tell the line or the station, but the direction it names is another table's.
+        kinds = {without_direction(each.target.block) for each in last_resort(fits, setting)}
+        blocks = (each.target.block for each in fits)
+        return [each for each in blocks if isinstance(each, Ledger) and without_direction(each) in kinds]
+
+
+def without_direction(block: Block) -> str:
+    return block.id.replace("odd", "even")
 
 
 def heads(survey: Survey, catalogue: Catalogue) -> Iterator[Head]:
@@ -47,14 +56,26 @@ def heads(survey: Survey, catalogue: Catalogue) -> Iterator[Head]:
 
 
 def match_columns(header: Header, table: Table, catalogue: Catalogue) -> Columns:
-    """The best matches go first; like headings are taken from left to right."""
-    fits = [(column, each) for column in header for each in _fits(header[column].above, table, catalogue)]
+    """The best matches go first. A heading that suits several columns keeps the paper's order."""
+    by_column = {column: _fits(header[column].above, table, catalogue) for column in header}
+    fits = [(column, each) for column in header for each in by_column[column]]
+    order = list(table.columns)
     columns: Columns = {}
-    taken: set[str] = set()
-    for column, found in sorted(fits, key=lambda each: -each[1].score):
-        if column not in columns and taken.isdisjoint(found.target.columns):
-            columns[column] = found
-            taken.update(found.target.columns)
+    evident = {column: each[0] for column, each in by_column.items() if len(each) == 1}
+
+    def merit(match: tuple[int, Fit]) -> tuple[int, ...]:
+        column, found = match
+        index = order.index(found.target.columns[0])
+        rivals = sum(other == column and each.score == found.score for other, each in fits)
+        placed = {other: order.index(each.target.columns[0]) for other, each in (evident | columns).items()}
+        crossings = sum((other < column) != (placed[other] < index) for other in placed.keys() - {column})
+        return found.score, len(header[column].near_tokens) > 1, -rivals, -crossings
+
+    while fits:
+        column, found = max(fits, key=merit)
+        columns[column] = found
+        taken = set(found.target.columns)
+        fits = [each for each in fits if each[0] != column and taken.isdisjoint(each[1].target.columns)]
     return dict(sorted(columns.items()))
 
 
@@ -101,9 +122,9 @@ def _fits(above: Phrases, table: Table, catalogue: Catalogue) -> list[Fit]:
 
 def _head(row: int, header: Header, catalogue: Catalogue) -> Head:
     matched = {ledger: match_columns(header, ledger, catalogue) for ledger in catalogue.paper.ledgers()}
-    return Head(
-        row, header, {each: columns for each, columns in matched.items() if _is_it(each, columns, header)}
-    )
+    whole = {each: columns for each, columns in matched.items() if _is_it(each, columns, header)}
+    parts = {each: columns for each, columns in matched.items() if _is_part(each, columns, header, catalogue)}
+    return Head(row, header, whole or parts)
 
 
 def _is_it(ledger: Ledger, columns: Columns, header: Header) -> bool:
@@ -120,6 +141,18 @@ def _is_it(ledger: Ledger, columns: Columns, header: Header) -> bool:
     setting, target = next(iter(header.values())), next(iter(columns.values())).target
     said = setting.heading_tokens | setting.near_tokens | setting.further[0].tokens
     return len(columns) > 3 or any(not is_tag(token) for token in said & target.marks - target.group - VAGUE)
+
+
+def _is_part(ledger: Ledger, columns: Columns, header: Header, catalogue: Catalogue) -> bool:
+    """Only some of its columns and no others: many, or else under a title that the paper knows."""
+    if len(columns) != len(header) or len(columns) < 2:
+        return False
+    if len(columns) > 4:
+        return True
+    said, lexicon = next(iter(header.values())).heading_tokens, catalogue.lexicon
+    return any(
+        recall(frozenset(lexicon.declared(alias)), said, lexicon) >= MOST_OF_NAME for alias in ledger.aliases
+    )
 
 
 def _columns_matched(parts: Sequence[Head]) -> int:

@@ -5,7 +5,7 @@ import re
 from grader.reading.cells import Cell, Holds
 from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.grid import Box, Grid, Stated
-from grader.reading.own_layout.naming import MOST_OF_NAME, recall
+from grader.reading.own_layout.naming import FULL, MOST_OF_NAME, recall
 from grader.reading.own_layout.phrases import Phrase
 from grader.reading.own_layout.targets import Target
 from grader.reading.own_layout.words import VAGUE, is_tag
@@ -35,6 +35,10 @@ def mark_named_answers(grid: Grid, catalogue: Catalogue) -> None:
 class _Finder:
     def __init__(self, grid: Grid, catalogue: Catalogue, targets: list[Target]) -> None:
         self.grid, self.lexicon, self.targets = grid, catalogue.lexicon, targets
+        spellings = (each.tokens for target in catalogue.singles for each in target.spellings)
+        self._numbered = {
+            token for each in spellings if any(map(is_tag, each)) for token in each if not is_tag(token)
+        }
         self._named: dict[Phrase, list[Target]] = {}
 
     def named_by(self, label: Phrase | None) -> list[Target]:
@@ -46,7 +50,10 @@ class _Finder:
         """One word is not enough, or every «Схема 1» would be the chosen scheme."""
         share = max(recall(each.tokens, label.tokens, self.lexicon) for each in target.spellings)
         words = sum(not any(map(is_tag, word)) and word.isdisjoint(VAGUE) for word in label.words)
-        return share >= MOST_OF_NAME and (words > 1 or label.accepts or bool(target.row))
+        if label.head and label.head.isdisjoint(target.known) and not label.accepts:
+            return False  # «Период по схеме 1» is a period
+        is_distinct = share == FULL and label.tokens.isdisjoint(self._numbered)
+        return share >= MOST_OF_NAME and (words > 1 or is_distinct or label.accepts or bool(target.row))
 
     def in_cell(self, phrase: Phrase) -> Stated | None:
         """«Труднейший перегон: с-т»."""

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from grader.reading.own_layout import symbols
 from grader.reading.own_layout.phrases import Lexicon, Phrase
 from grader.reading.own_layout.spots import Phrases, Setting, tokens_of
-from grader.reading.own_layout.targets import Spelling, Target, Tokens
+from grader.reading.own_layout.targets import NOTHING, Spelling, Target, Tokens
 from grader.reading.own_layout.words import TOTAL, VAGUE, is_station, is_tag
 from reference.model.blocks import Ledger
 
 # Scores and shares are in hundredths.
 FULL = 100
+EXACT = 2 * FULL  # the score of a whole name with no strange word beside it
 LOOSE_SYMBOL = 85
 FROM_HEADING = 80  # what a word counts for if only a heading has it
 MOST_OF_NAME, PART_OF_NAME = 60, 35
@@ -106,7 +107,10 @@ class Name(NamedTuple):
                 phrase.head - spelling.tokens or phrase.head & VAGUE for phrase in self.phrases
             ):
                 return False
-        return not spelling.is_label or self._has_group(anywhere | self.setting.near_tokens)
+        is_row_too = self.target.row >= self.target.group  # one «НОД1» does not name both
+        return not spelling.is_label or self._has_group(
+            anywhere if is_row_too else anywhere | self.setting.near_tokens
+        )
 
     def _has_group(self, found: Tokens) -> bool:
         group = self.target.group
@@ -129,7 +133,7 @@ class Name(NamedTuple):
         if written == declared:
             return FULL
         stem = declared.rstrip("0123456789")
-        is_numbered = f"@{declared[len(stem) :]}" in self.setting.near_tokens | self.setting.heading_tokens
+        is_numbered = self._says_number(declared[len(stem) :])
         is_alike = symbols.loose(written) == symbols.loose(
             stem if is_numbered and written[-1].isalpha() else declared
         )
@@ -137,6 +141,17 @@ class Name(NamedTuple):
             LOOSE_SYMBOL
             if is_alike and (symbols.is_telling(declared) or written not in self.lexicon.symbols)
             else 0
+        )
+
+    def _says_number(self, number: str) -> bool:
+        """«Схема 2» does, and so does the second item of a list of the schemes."""
+        if f"@{number}" in self.setting.near_tokens | self.setting.heading_tokens:
+            return True
+        label = self.target.spellings[0].tokens if self.target.spellings else NOTHING
+        return bool(number) and any(
+            phrase.item == number
+            and (len(phrase.tokens & label) > 1 or (phrase in self.phrases and not phrase.words))
+            for phrase in (*self.phrases, *self.setting.headings[:1])
         )
 
     def _symbol_suffices(self, written: str, phrase: Phrase) -> bool:
@@ -152,4 +167,10 @@ class Name(NamedTuple):
     def _has_context(self) -> bool:
         """«t» and «Итого» mean something only under the right heading, or in the right row."""
         found = self.setting.near_tokens | self.setting.heading_tokens
-        return self.is_in_row or not self.target.quantities or bool(self.target.marks & found - VAGUE)
+        if self.is_in_row or not self.target.quantities or self.target.marks & found - VAGUE:
+            return True
+        headed = self.setting.heading_tokens
+        return any(
+            recall(each.tokens - VAGUE, headed, self.lexicon) >= MOST_OF_NAME
+            for each in self.target.spellings
+        )

@@ -6,7 +6,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.reading.own_layout import symbols
-from grader.reading.own_layout.words import ACCEPTED, NUMERALS, TAG, VAGUE, WITHOUT, Word, is_tag, split_words
+from grader.reading.own_layout.words import (
+    ACCEPTED,
+    NUMERALS,
+    TAG,
+    VAGUE,
+    WITHOUT,
+    Word,
+    is_tag,
+    item_number,
+    split_words,
+)
 from grader.reading.values.measures import measure
 from grader.reading.values.words import tidy
 
@@ -18,6 +28,7 @@ _UNIT = re.compile(
     r"(?:(?P<clock>(?:ч|час)[.:, -]+мин|чч:мм)|(?P<unit>км/ч|[а-я]+))\.?\s*(?:[)\],:=]|$)"
 )
 _COUNTED = re.compile(r"(?:(?:^|[,(] ?)(?:ваг|лок|шт|чел|пар поездов)|[,(] ?(?:поездов|вагонов|пар))\.?\)?$")
+_AFTER_SYMBOL = re.compile(r" ?=(?: принимаем)?| ?\(?\w-\w\)?")
 _SPEED = re.compile(r"км/час\b")
 
 
@@ -35,6 +46,10 @@ class Phrase:
     @property
     def is_prose(self) -> bool:
         return len(self.words) > LONGEST_TITLE
+
+    @property
+    def item(self) -> str:
+        return item_number(self.text)
 
     @property
     def has_words(self) -> bool:
@@ -78,9 +93,13 @@ class Lexicon:
             self._phrases[text] = self._understood(text)
         return self._phrases[text]
 
+    def is_formula(self, text: str) -> bool:
+        """Whether it is a formula that the paper takes for a quantity's name, such as n1+n3."""
+        return bool(symbols.FORMULA.fullmatch(text)) and symbols.loose(symbols.strict(text)) in self._loose
+
     def _understood(self, text: str) -> Phrase:
         rest, unit = _without_unit(tidy(text))
-        rest, found = self._without_symbols(rest)
+        rest, found = ("", (symbols.strict(rest),)) if self.is_formula(rest) else self._without_symbols(rest)
         words = list(split_words(rest))
         meanings = tuple(map(self._meanings, words))
         nouns = (
@@ -101,7 +120,7 @@ class Lexicon:
             )
         prefix = WITHOUT if word.root.startswith(WITHOUT) else ""
         roots = {root for cut, root in self._cut.items() if len(cut) > 2 and word.spelt.startswith(cut)}
-        if word.is_cut or word.root not in self._uses:
+        if word.is_cut or not (word.root in self._uses or word.spelt == "не"):
             roots |= {root for spelt, root in self._roots.items() if spelt.startswith(word.spelt)}
         return frozenset({word.root} | {prefix + root for root in roots if not root.startswith(TAG)})
 
@@ -115,10 +134,22 @@ class Lexicon:
             end = chunk.end()
             if following and text[end : following.start()] == " " and self._join(chunk[0], following[0]):
                 end = following.end()
-            if split := self._symbol(text[chunk.start() : end], is_alone=len(chunks) == 1):
+            typed = text[chunk.start() : end]
+            if self._is_lettered(typed, text[end:]):
+                found.append(symbols.strict(typed))
+                rest, done = f"{rest}{text[done : chunk.start()]} ", end
+            elif split := self._symbol(typed, is_alone=len(chunks) == 1):
                 found.append(split[0])
                 rest, done = f"{rest}{text[done : chunk.start()]} {split[1]} ", end
         return rest + text[done:], tuple(found)
+
+    def _is_lettered(self, chunk: str, following: str) -> bool:
+        """A lone letter could be a station, but not in «Т =» or «Т(Е-п)»."""
+        return (
+            len(chunk) == 1
+            and symbols.strict(chunk) in self.symbols
+            and bool(_AFTER_SYMBOL.fullmatch(following))
+        )
 
     def _join(self, letter: str, subscript: str) -> bool:
         """Whether a symbol is typed with a space: «τ нп»."""
@@ -128,6 +159,8 @@ class Lexicon:
     def _symbol(self, chunk: str, is_alone: bool) -> tuple[str, str] | None:
         """The symbol, and what is left as words: «Vуч.сб» is V_уч and «сб»."""
         strict = symbols.strict(chunk)
+        if strict == symbols.SUM and is_alone:
+            return None
         is_foreign = symbols.looks_like_symbol(chunk)
         if len(strict) == 1:  # a Latin c or E may be a station, and a Cyrillic Т a period
             is_symbol = is_foreign or (is_alone and strict in self.symbols)

@@ -12,6 +12,7 @@ from grader.reading.own_layout.targets import Target
 from grader.reading.records import Found
 from grader.reading.values import cell_text, read_entry, read_pair
 from grader.reading.values.measures import measure
+from grader.reading.values.words import tidy
 from reference.model.exact import Exact, cut_off, decimal_places, decimal_step, rounded
 from reference.model.quantities import Quantity
 from reference.model.text import Text
@@ -75,6 +76,7 @@ def settle(quantity: Quantity, findings: Sequence[Found]) -> Found:
     valued = [(place, entry) for place, entry in filled if entry.value is not None]
     if not valued:
         return Found(*filled[0]) if filled else findings[0]
+    valued = [each for each in valued if tidy(each[1].written).strip("- ")] or valued  # a dash is no rival
     if rounded_part(quantity.formula):  # 28,77 is the working that leads to the accepted 28
         valued = [each for each in valued if not is_fractional(each[1])] or valued
     place, entry = max(valued, key=lambda each: _digits(each[1]))

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from grader.reading.own_layout import symbols
-from grader.reading.own_layout.catalogue import Catalogue
+from grader.reading.own_layout.catalogue import Catalogue, rounded_part
 from grader.reading.own_layout.choosing import last_resort, shortlist
+from grader.reading.own_layout.coherence import shortlists
 from grader.reading.own_layout.matching import Fit, fit
 from grader.reading.own_layout.named_answers import is_option
+from grader.reading.own_layout.naming import EXACT
 from grader.reading.own_layout.readings import is_fractional, is_pair, read_cell
 from grader.reading.own_layout.spots import Setting, Spot, tokens_of
 from grader.reading.own_layout.targets import Target
@@ -26,6 +29,7 @@ class Matcher:
         self.catalogue = catalogue
         self._order = {target: index for index, target in enumerate(catalogue.singles)}
         self._of = {each.quantities[0]: each for each in catalogue.singles if not each.is_pair}
+        self._next_block = dict(pairwise(dict.fromkeys(each.block for each in catalogue.singles)))
         self._fits: dict[Setting, list[Fit]] = {}
         self._by_clue: dict[str, list[Target]] = {}
         for target in catalogue.singles:
@@ -37,15 +41,13 @@ class Matcher:
         """Each spot with what it may be. It is read only if that is one thing."""
         pairs = [spot.place for spot in spots if is_pair(spot.cell)]
         rows, columns = {place.row for place in pairs}, {place.column for place in pairs}
-        lists = [
-            shortlist(
-                self._possible(spot, spot.place.row in rows or spot.place.column in columns), spot.setting
-            )
-            for spot in spots
+        possible = [
+            self._possible(spot, spot.place.row in rows or spot.place.column in columns) for spot in spots
         ]
+        lists = shortlists(spots, possible)
         for index, spot in enumerate(spots):
             before = self._sure(spots, lists, range(index - 1, max(-1, index - 4), -1), spot)
-            if _only_accepts(spot.setting) and before and index and lists[index - 1]:
+            if _only_accepts(spot.setting) and before and self._goes_on(lists[index - 1], lists[index]):
                 lists[index] = self._by_form(spot, lists[index - 1])
             if before and not lists[index]:
                 lists[index] = self._as_later_step(spot, before)
@@ -62,7 +64,7 @@ class Matcher:
             fits = fits + self._fitting(replace(spot.setting, above=()))
         if not fits and spot.run:
             on_run = self._fitting(replace(spot.setting, beside=(spot.run,)))
-            fits = [each for each in on_run if each.target.row == spot.run.tokens]
+            fits = [each for each in on_run if each.target.row == spot.run.tokens and each.score >= EXACT]
         return self._by_form(spot, [each for each in fits if _can_hold(each.target, spot, is_among_pairs)])
 
     def _fitting(self, setting: Setting) -> list[Fit]:
@@ -83,7 +85,7 @@ class Matcher:
     def _by_form(self, spot: Spot, fits: list[Fit]) -> list[Fit]:
         """A line named for a whole-number norm holds the norm if it is whole, and else what it rounds."""
         accepts = any(phrase.accepts for phrase in spot.setting.near)
-        best: dict[Target, int] = {}
+        best: dict[tuple[Quantity, ...], Fit] = {}
         for target, score in fits:
             quantity = target.quantities[0]
             unrounded, whole = (
@@ -98,14 +100,26 @@ class Matcher:
                     target = self._of[whole]
                 elif whole and is_whole:
                     score -= WHOLE_FOR_UNROUNDED
-            best[target] = max(score, best.get(target, 0))
-        return [Fit(*each) for each in best.items()]
+            if target.quantities not in best or score > best[target.quantities].score:
+                best[target.quantities] = Fit(target, score)
+        return list(best.values())
+
+    def _goes_on(self, previous: list[Fit], own: list[Fit]) -> bool:
+        """Whether «Принимаем 6» rounds the line before it, and is not what the heading asks for."""
+        is_rounded = any(self._is_rounded(each.target.quantities[0]) for each in previous)
+        asks_for_norm = any(rounded_part(each.target.quantities[0].formula) for each in own)
+        return bool(previous) and (is_rounded or not asks_for_norm)
+
+    def _is_rounded(self, quantity: Quantity) -> bool:
+        return quantity in self.catalogue.whole_of or rounded_part(quantity.formula) is not None
 
     def _as_later_step(self, spot: Spot, before: Target) -> list[Fit]:
         """«t» or «Итого» has no heading to explain it, but it goes on from a step that was read."""
-        title = self.catalogue.lexicon.phrase(before.block.title.ru)
+        title = self.catalogue.lexicon.phrase(_subject(before))
         setting = replace(spot.setting, headings=(title, *spot.setting.headings))
         fits = self._possible(replace(spot, setting=setting), is_among_pairs=False)
+        if before.row:
+            return shortlist([each for each in fits if _subject(each.target) == _subject(before)], setting)
         return shortlist([each for each in fits if self._follows(before, each.target)], setting)
 
     def _sure(
@@ -125,6 +139,9 @@ class Matcher:
         kept = [
             each for each in fits if self._follows(before, each.target) or self._follows(each.target, after)
         ]
+        following = self._next_block.get(before.block) if before else None
+        if not kept and len({each.target.term.label for each in fits}) == 1:
+            kept = [each for each in fits if each.target.block is following]
         return kept or fits
 
     def _follows(self, first: Target | None, second: Target | None) -> bool:
@@ -148,6 +165,11 @@ def _next_in_table(fits: list[Fit], before: Target, previous: Spot, spot: Spot) 
     last = before.quantities[0].home.row or ""
     index = rows.index(last) + (previous.place.row != spot.place.row)
     return [each for each in fits if each.target.quantities[0].home.row in rows[index : index + 1]] or fits
+
+
+def _subject(target: Target) -> str:
+    """What a heading over it would say: its row, or the title of its steps."""
+    return target.wording[target.is_turned] or target.block.title.ru
 
 
 def _letters(target: Target) -> frozenset[str]:

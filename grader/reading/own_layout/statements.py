@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grader.reading.own_layout.symbols import FORMULA
 from grader.reading.own_layout.words import ACCEPTED
 from grader.reading.values.measures import measure
 from grader.reading.values.typed import NUMBER
@@ -26,10 +27,17 @@ _SAID = re.compile(rf"(?P<label>.*{_LETTER}.*?)(?P<mark>: ?| - | )(?P<value>{_RE
 _IS = re.compile(r"\b(?:рав(?:ен|н\w+)|составля\w+|составит)\b")
 _EQUALS = re.compile(r"=>|->|[=≈→]")
 _ROUNDED = re.compile(rf"(?P<before>(?:.*[=:] ?|){_RESULT}) ?(?:≈|~|→|=>|->) ?(?P<after>{_RESULT})")
+_ROUNDED_BY_EQUALS = re.compile(r"(?P<before>.*= ?\d+[.,]\d+) ?= ?(?P<after>\d+(?: мин\.?)?)")
 _OPERATOR = re.compile(
     r"[+*·×∙]|[\d)] ?[/-] ?[\w(]|\w ?/ ?[\d(]|^[A-Za-zΑ-ω∑]\S* ?/ ?[A-Za-zΑ-ω∑]| - [A-Za-zΑ-ω∑]"
 )
-_SEPARATOR = re.compile(r";(?![^()]*\))|(?<=[\w)])[,.]? (?=[A-Za-zΑ-ωТ]\S* ?=)")
+_SEPARATOR = re.compile(
+    r";(?![^()]*\))|(?<=[\w)])[,.]? (?=[A-Za-zΑ-ωТ]\S* ?=)"
+    rf"|(?<=\d) ?(?:=>|->|[→<>≤≥]) ?(?=\(?{_LETTER}\S* ?=)|(?<=\d) - (?=[а-я]{{4}}[^=]*=)"
+    r"|(?<=[а-я]{4})\. (?=[А-Я][а-я]{3}[^.]*\d)"
+)
+_TOPIC = re.compile(r"[^=:]+: (?=[^=:]+=)")
+_ENDS_IN_LETTER = re.compile(rf"(?:^| ){_LETTER}$")
 LONGEST = 400
 
 
@@ -55,26 +63,50 @@ def statements(text: str) -> list[Statement]:
         return []
     found = [each for clause in _clauses(text) for each in _clause(clause)]
     if found:
-        return found
+        return _under_topic(text, found)
     label = _EQUALS.split(text)[0]
     is_working = _OPERATOR.search(label) and not re.search("[а-яА-Я]{5}|[(]\\+[)]", label)
     is_label = re.search(rf"{_LETTER}|№|^\d", label) and label not in ("x", "х", "X", "Х")
-    return [Statement(label.strip(), "")] if is_label and not is_working else []
+    if not is_label or (is_working and not FORMULA.fullmatch(label.strip())):
+        return []
+    return [Statement(_equated(label.strip()) if "=" in text else label.strip(), "")]
+
+
+def _under_topic(text: str, found: list[Statement]) -> list[Statement]:
+    """In «Электровозы: k = 1,03; α = 0,11» the first word belongs to both."""
+    topic = _TOPIC.match(text)
+    return [
+        each._replace(label=topic[0] + each.label) if topic and index and ":" not in each.label else each
+        for index, each in enumerate(found)
+    ]
+
+
+def _equated(label: str) -> str:
+    """A letter keeps the sign after it, which shows it to be a symbol."""
+    return f"{label} =" if _ENDS_IN_LETTER.search(label) else label
 
 
 def _clauses(text: str) -> Iterator[str]:
     """A new clause starts after a result, so «Схема 1: T = 51» is one."""
     start = 0
     for mark in _SEPARATOR.finditer(text):
-        if "=" in text[start : mark.start()] or mark[0] == ";":
+        if (
+            "=" in text[start : mark.start()]
+            or mark[0] == ";"
+            or _is_sentence_with_value(text[start : mark.end()])
+        ):
             yield text[start : mark.start()].strip()
             start = mark.end()
     yield text[start:].strip()
 
 
+def _is_sentence_with_value(text: str) -> bool:
+    return text.endswith(". ") and _single(text.strip()) is not None
+
+
 def _clause(text: str) -> list[Statement]:
     """«τ = 5,57, принимаем 6» and «τ = 5,57 ≈ 6» each state two values."""
-    if rounded := _ROUNDED.fullmatch(text):
+    if rounded := _ROUNDED.fullmatch(text) or _ROUNDED_BY_EQUALS.fullmatch(text):
         first = _single(rounded["before"])
         return [first, Statement(f"{first.label} принимаем", rounded["after"])] if first else []
     accepted = ACCEPTED.search(text, 1)
@@ -89,9 +121,8 @@ def _single(text: str) -> Statement | None:
     if working:
         is_working = bool(_OPERATOR.search(label)) and not re.search("[а-яА-Я]{5}", label)
         is_named = re.search(_LETTER, label) and not is_working and not re.fullmatch(_RESULT, label)
-        return (
-            Statement(label if is_named else "", working[-1]) if re.fullmatch(_RESULT, working[-1]) else None
-        )
+        label = _equated(label) if is_named or FORMULA.fullmatch(label) else ""
+        return Statement(label, working[-1]) if re.fullmatch(_RESULT, working[-1]) else None
     if re.fullmatch(_RESULT, text):
         return Statement("", text)
     said = _SAID.fullmatch(text)

@@ -12,13 +12,14 @@ _GREEK_NAME = re.compile("^(?:" + "|".join(_SPELT_OUT) + ")", re.IGNORECASE)
 _GREEK = str.maketrans("ταβγρκθϑυνεη", "tabypkooυvеn")
 _FOREIGN_LETTER = re.compile("[A-Za-zΑ-ω∑]")
 SUM = "Σ"
+FORMULA = re.compile(r"\(?[A-Za-z]\w{0,4}(?: ?[+/] ?[A-Za-z]\w{0,4})+\)?")  # of symbols alone
 
 
 def strict(symbol: str) -> str:
     """Only the first letter keeps its case, since l_п and L_п differ. Primes go to the end."""
     text = _MARKUP.sub("", unicodedata.normalize("NFKC", symbol.translate(_PRIMES)))
     text = _GREEK_NAME.sub(lambda name: _SPELT_OUT[name[0].lower()], text)
-    letters = text.replace("'", "")
+    letters = (text.strip("()") if FORMULA.fullmatch(text) else text).replace("'", "")
     head = 2 if letters.startswith(SUM) else 1
     return fold_keeping_case(letters[:head]) + fold(letters[head:]) + "'" * text.count("'")
 

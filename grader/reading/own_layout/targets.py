@@ -28,10 +28,14 @@ class Target:
     marks: Tokens
     known: Tokens  # every word that could honestly stand near it
     lines: Tokens
+    unofficial: Tokens = NOTHING  # marks that only its block's aliases have
     quantities: tuple[Quantity, ...] = ()  # two, if they are written as a pair such as 15/2
     columns: tuple[str, ...] = ()
     row: Tokens = NOTHING  # the label of its row in a table
     own_row: Tokens = NOTHING  # the part of that which not every row has
+    needed: Tokens = NOTHING  # words of the row that never go without saying
+    unless: Tokens = NOTHING  # words of other rows, after which its own no longer goes without saying
+    wording: tuple[str, str] = ("", "")  # the labels beside and over its cell, as the paper has them
     is_turned: bool = False  # the table's rows name the quantities, so `row` is a column's label
     foreign: Tokens = NOTHING  # «нечётное» or «порожние», where this is not that
     halves: tuple[Tokens, ...] = ()  # the labels of a pair's two halves, on the pair and on each half

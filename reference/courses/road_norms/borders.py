@@ -34,6 +34,7 @@ TRAIN_ROUNDING = Convention(
 SIDES = {"received": Text("Приём", "Received"), "handed": Text("Сдача", "Handed over")}
 MARKS = {"received": "пр", "handed": "сд"}
 OTHER_SIDE = {"received": "handed", "handed": "received"}
+DONE = {"received": "принято", "handed": "сдано"}
 MEASURES = ("trains", "wagons", "loaded", "empty")
 COLUMNS = {
     f"{side}.{measure}": each
@@ -41,20 +42,36 @@ COLUMNS = {
     for measure, each in zip(
         MEASURES,
         (
-            term("поездов", "trains", f"N_{MARKS[side]}", TRAINS, group=group),
-            term("вагонов всего", "wagons in all", f"n_{MARKS[side]}", WAGONS, group=group),
-            term("гружёных", "loaded", f"n_{MARKS[side]}.гр", WAGONS, group=group),
-            term("порожних", "empty", f"n_{MARKS[side]}.пор", WAGONS, group=group, if_blank=Exact(0)),
+            term("поездов", "trains", f"N_{MARKS[side]}", TRAINS, f"{DONE[side]} поездов", group=group),
+            term(
+                "вагонов всего",
+                "wagons in all",
+                f"n_{MARKS[side]}",
+                WAGONS,
+                f"{SIDES[side].ru} вагонов",
+                group=group,
+                template_only=True,
+            ),
+            term("гружёных", "loaded", f"n_{MARKS[side]}.гр", WAGONS, f"{DONE[side]} гружёных", group=group),
+            term(
+                "порожних",
+                "empty",
+                f"n_{MARKS[side]}.пор",
+                WAGONS,
+                f"{DONE[side]} порожних",
+                group=group,
+                if_blank=Exact(0),
+            ),
         ),
         strict=True,
     )
 }
 WORK_COLUMNS = {
-    "loading": term("Погрузка", "Loading", "u_п", WAGONS),
-    "received": term("Приём гружёных", "Loaded wagons received", "u_пр", WAGONS),
+    "loading": term("Погрузка", "Loading", "u_п", WAGONS, template_only=True),
+    "received": term("Приём гружёных", "Loaded wagons received", "u_пр", WAGONS, "принято гружёных"),
     "work": term("Работа", "Work", "u", WAGONS),
-    "unloading": term("Выгрузка", "Unloading", "u_в", WAGONS),
-    "handed": term("Сдача гружёных", "Loaded wagons handed over", "u_сд", WAGONS),
+    "unloading": term("Выгрузка", "Unloading", "u_в", WAGONS, template_only=True),
+    "handed": term("Сдача гружёных", "Loaded wagons handed over", "u_сд", WAGONS, template_only=True),
 }
 
 

@@ -22,8 +22,17 @@ CREWS_OF_JUNCTION = Convention(
     },
 )
 HOMES = ("e", "a", "d", "b", "v")
-CALLS = term("Число выдач бригад (5.10)", "Crews called a day (5.10)", "Б_вп", CREWS)
-STAFF = term("Явочный штат бригад (5.11)", "Crews on the roster (5.11)", "Б_я", CREWS)
+CALLS = term(
+    "Число выдач бригад (5.10)", "Crews called a day (5.10)", "Б_вп", CREWS, "число выдач локомотивных бригад"
+)
+STAFF = term(
+    "Явочный штат бригад (5.11)",
+    "Crews on the roster (5.11)",
+    "Б_я",
+    CREWS,
+    "бригад",
+    "явочный штат локомотивных бригад",
+)
 
 
 def declare_crews(sheet: Sheet) -> None:
@@ -31,7 +40,13 @@ def declare_crews(sheet: Sheet) -> None:
     table = Indicators(sheet, "section_crews", Text("Бригады по участкам", "Crews by section"), SECTION_NAMES)
     table.ask(
         "crew_trip",
-        term("Рабочее время на поездку (5.12)", "Working time of a round trip (5.12)", "T_бр", HOURS),
+        term(
+            "Рабочее время на поездку (5.12)",
+            "Working time of a round trip (5.12)",
+            "T_бр",
+            HOURS,
+            "поездка бригады",
+        ),
         lambda section: (
             hours_there_and_back(paper, section)
             + added(q[f"given.{name}.{section}"] for name in CREW_TIMES) / HOUR
@@ -51,6 +66,7 @@ def declare_crews(sheet: Sheet) -> None:
         "Таблица 5.4. Число выдач и явочный штат бригад", "Table 5.4. Crews called, and on the roster"
     )
     table = Indicators(sheet, "crew_norms", title, {**{home: STATIONS[home] for home in HOMES}, **AREAS})
+    table.table.aliases = ("пункты приписки",)
     table.ask("crew_calls", CALLS, partial(_gathered, paper, "crew_calls"))
     table.ask("crews", STAFF, partial(_gathered, paper, "crews"))
 

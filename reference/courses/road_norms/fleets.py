@@ -33,6 +33,7 @@ COLUMNS = {
     NOD2.id: Text.of("А-В, НОД2"),
     ROAD: AREAS[ROAD],
 }
+ALIASES = {ELECTRIC: ("электровозы дороги",), NOD2.id: ("А-В", "НОД2", "тепловозы дороги")}
 COVERED = {division.id: (division,) for division in DIVISIONS} | {ELECTRIC: (NOD1, NOD3), ROAD: DIVISIONS}
 TRACTION_OF = {division.id: division.traction for division in DIVISIONS} | {ELECTRIC: ELECTRIC}
 HINT = Text(
@@ -47,7 +48,13 @@ def declare_reserve(sheet: Sheet) -> None:
         days = sheet.paper.quantities[f"given.reserve.{traction}"]
         return applied(lambda known: Exact(rows[traction][known]), notation, days)
 
-    table = Indicators(sheet, "reserve", Text("Резерв дороги", "The road's reserve"), TRACTIONS)
+    table = Indicators(
+        sheet,
+        "reserve",
+        Text("Резерв дороги", "The road's reserve"),
+        TRACTIONS,
+        aliases={ELECTRIC: ("электротяга",)},
+    )
     factor = term("Коэффициент, учитывающий резерв", "Factor for the reserve", "k_э", RATIO)
     table.ask("reserve_factor", factor, partial(looked_up, "5.1", data.RESERVE_FACTORS))
     share = term("Величина резерва", "Share in reserve", "α_ру", RATIO)
@@ -71,15 +78,30 @@ def declare_fleets(sheet: Sheet) -> None:
         return summed(area, "train_km", "NL") + summed(area, "light_km", "ML_од")
 
     title = Text("Таблица 5.3. Парк локомотивов и его использование", "Table 5.3. Locomotives and their use")
-    table = Indicators(sheet, "fleets", title, COLUMNS, HINT)
+    table = Indicators(sheet, "fleets", title, COLUMNS, HINT, ALIASES)
     table.ask(
         "engines",
-        term("Эксплуатируемый парк (5.1)", "Fleet at work (5.1)", "M_эм", LOCOMOTIVES),
+        term(
+            "Эксплуатируемый парк (5.1)",
+            "Fleet at work (5.1)",
+            "M_эм",
+            LOCOMOTIVES,
+            "M_э",
+            "локомотивов в эксплуатации",
+        ),
         partial(_fleet, paper, "engines", at_work),
     )
     table.ask(
         "serviceable",
-        term("Норма содержания парка исправных (5.3)", "Serviceable fleet (5.3)", "M_нм", LOCOMOTIVES),
+        term(
+            "Норма содержания парка исправных (5.3)",
+            "Serviceable fleet (5.3)",
+            "M_нм",
+            LOCOMOTIVES,
+            "M_им",
+            "M_испр",
+            "исправных локомотивов",
+        ),
         partial(_fleet, paper, "serviceable", serviceable),
     )
     table.ask(

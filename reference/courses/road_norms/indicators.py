@@ -5,7 +5,7 @@ from functools import reduce
 from operator import add
 
 from reference.courses.road_norms.network import AREAS, DIVISION_NAMES, DIVISIONS, ROAD, Division
-from reference.courses.road_norms.words import INDICATOR
+from reference.courses.road_norms.words import ALL, INDICATOR
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, Operand, applied
 from reference.model.paper import Paper, Sheet
@@ -45,8 +45,13 @@ class Indicators:
         title: Text,
         columns: Mapping[str, Text | str] = AREAS,
         hint: Text | None = None,
+        aliases: Mapping[str, tuple[str, ...]] | None = None,  # of the columns
     ) -> None:
-        headings = {column: Term(Text.of(label), "", RATIO) for column, label in columns.items()}
+        aliases = {ROAD: (ALL.ru,), **(aliases or {})}
+        headings = {
+            column: Term(Text.of(label), "", RATIO, aliases.get(column, ()))
+            for column, label in columns.items()
+        }
         self.table = sheet.table(name, title, INDICATOR, headings, hint)
 
     def ask(self, name: str, term: Term, how: Callable[[str], Operand | None]) -> None:

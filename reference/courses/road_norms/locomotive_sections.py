@@ -80,19 +80,21 @@ def declare_sections(sheet: Sheet) -> None:
     )
     table.ask(
         "train_km",
-        term("Пробег во главе поездов", "Run at the head of trains", "NL", TRAIN_KM),
+        term("Пробег во главе поездов", "Run at the head of trains", "NL", TRAIN_KM, "поездо-км"),
         lambda section: added(trains(paper, section)) * q[f"given.length.{section}"],
     )
     table.ask(
         "light_km",
-        term("Одиночный пробег", "Light running", "ML_од", LOCOMOTIVE_KM, if_blank=Exact(0)),
+        term(
+            "Одиночный пробег", "Light running", "ML_од", LOCOMOTIVE_KM, "резервный пробег", if_blank=Exact(0)
+        ),
         lambda section: difference(*trains(paper, section)) * q[f"given.length.{section}"],
     )
     loaded = term("Гружёный вагонопоток (чёт. + нечёт.)", "Loaded flow (even + odd)", "n_гр", MEAN_WAGONS)
     table.ask("loaded_flow", loaded, by_section(partial(_mean_flow, paper, "loaded")))
     empty = term("Порожний вагонопоток", "Empty flow", "n_пор", MEAN_WAGONS)
     table.ask("empty_flow", empty, by_section(partial(_mean_flow, paper, "empty")))
-    gross = term("Грузооборот брутто (5.7)", "Gross tonne-km (5.7)", "Pl_бр", TONNE_KM)
+    gross = term("Грузооборот брутто (5.7)", "Gross tonne-km (5.7)", "Pl_бр", TONNE_KM, "тонно-км брутто")
     table.ask("gross_tonne_km", gross, partial(_gross_tonne_km, paper))
 
 

@@ -25,7 +25,7 @@ OWN, ADJACENT = Text("Дорога Н", "Road Н"), Text("Смежные дор�
 COLUMNS = {
     **{name: Term(Text.of(label), "", WAGONS, group=OWN) for name, label in DIVISION_NAMES.items()},
     **{name: Term(Text.of(label), "", WAGONS, group=ADJACENT) for name, label in ADJACENT_ROADS.items()},
-    "adjacent": Term(TOTAL, "", WAGONS, group=ADJACENT),
+    "adjacent": Term(TOTAL, "", WAGONS, group=ADJACENT, template_only=True),
     "all": Term(ALL, "", WAGONS),
 }
 MARKS = PLACES | {"own": "Н", "adjacent": "смежные", "all": "все"}
@@ -80,12 +80,20 @@ def _declare_loading(sheet: Sheet) -> None:
     table = Indicators(sheet, "loading_norms", title)
     table.ask(
         "loading",
-        term("Погрузка", "Loading", "u_п", WAGONS),
+        term("Погрузка", "Loading", "u_п", WAGONS, "погружено"),
         lambda area: flow(paper, ["own" if area == ROAD else area], ["all"]),
     )
     table.ask(
         "local",
-        term("в т. ч. местный груз", "of which local", "u_мс", WAGONS, "местный груз"),
+        term(
+            "в т. ч. местный груз",
+            "of which local",
+            "u_мс",
+            WAGONS,
+            "местный груз",
+            "погружено на себя",
+            "местный",
+        ),
         lambda area: flow(paper, ["own"], DIVISION_NAMES) if area == ROAD else flow(paper, [area], [area]),
     )
     table.ask(
@@ -95,12 +103,12 @@ def _declare_loading(sheet: Sheet) -> None:
     )
     table.ask(
         "unloading",
-        term("Выгрузка", "Unloading", "u_в", WAGONS),
+        term("Выгрузка", "Unloading", "u_в", WAGONS, "выгружено"),
         lambda area: flow(paper, ["all"], DIVISION_NAMES if area == ROAD else [area]),
     )
     table.ask(
         "local_unloading",
-        term("в т. ч. из местного груза", "of which from local loading", "u_мс", WAGONS),
+        term("в т. ч. из местного груза", "of which from local loading", "u_мс", WAGONS, "местный"),
         lambda area: q[f"{area}.local"],
     )
     table.ask(

@@ -9,7 +9,7 @@ from reference.model.quantities import term
 from reference.model.text import Text
 from reference.model.units import HOURS, SPEED
 
-SECTIONAL = term("Участковая скорость", "Sectional speed", "V_уч", SPEED)
+SECTIONAL = term("Участковая скорость", "Sectional speed", "V_уч", SPEED, "норма средней участковой скорости")
 
 
 def declare_speeds(sheet: Sheet) -> None:
@@ -73,7 +73,14 @@ def declare_road_norms(sheet: Sheet) -> None:
     )
     table.ask(
         "cargo_dwell",
-        term("Местного под одной грузовой операцией", "Local, for one cargo operation", "t_гр", HOURS),
+        term(
+            "Местного под одной грузовой операцией",
+            "Local, for one cargo operation",
+            "t_гр",
+            HOURS,
+            "простой на грузовую операцию",
+            "простой под грузовой операцией",
+        ),
         by_division(
             lambda each: q[f"given.cargo_dwell.{each.id}"],
             lambda: (

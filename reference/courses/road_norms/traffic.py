@@ -45,11 +45,21 @@ MIDDLE_TRANSIT = Convention(
 )
 DRAWN = Text("Вагонопоток из схемы", "Flow in the diagram")
 COLUMNS = {
-    EVEN: term("чётный", "even", "n_ч", WAGONS, group=DRAWN),
-    ODD: term("нечётный", "odd", "n_н", WAGONS, group=DRAWN),
+    EVEN: term("чётный", "even", "n_ч", WAGONS, "чётное направление", group=DRAWN),
+    ODD: term("нечётный", "odd", "n_н", WAGONS, "нечётное направление", group=DRAWN),
     "both": term("всего", "in all", "n", WAGONS, group=DRAWN),
-    "local": term("Местные вагоны", "Local wagons", "n_м", WAGONS, if_blank=Exact(0)),
-    "wagons": term("Расчётное количество транзитных вагонов", "Transit wagons", "n_тех", WAGONS),
+    "local": term(
+        "Местные вагоны", "Local wagons", "n_м", WAGONS, "местные", "минус местные", if_blank=Exact(0)
+    ),
+    "wagons": term(
+        "Расчётное количество транзитных вагонов",
+        "Transit wagons",
+        "n_тех",
+        WAGONS,
+        "транзитных вагонов",
+        "транзит",
+        "n_тр",
+    ),
 }
 
 
@@ -64,7 +74,7 @@ def declare_transit(sheet: Sheet) -> None:
         rows = [_station(sheet.paper, table, division, station) for station in reversed(division.stations)]
         totals.append(table.row(f"transit.{division.id}", ALL + f": {division.name}"))
         for column in COLUMNS:
-            totals[-1].ask(column, added(row[column] for row in rows))
+            totals[-1].ask(column, added(row[column] for row in rows), template_only=column != "wagons")
     table.row(f"transit.{ROAD}", ALL + ": " + AREAS[ROAD]).ask(
         "wagons", added(row["wagons"] for row in totals)
     )
@@ -112,7 +122,12 @@ def declare_trains(sheet: Sheet) -> None:
     )
     for direction in DIRECTIONS:
         label = Text("Количество: ", "Number of ") + TRAINS_OF[direction]
-        trains = Term(label, f"N_{MARKS[direction]}", TRAINS)
+        trains = Term(
+            label,
+            f"N_{MARKS[direction]}",
+            TRAINS,
+            (TRAINS_OF[direction].ru, TRAINS_OF[direction].ru.split()[0]),
+        )
         table.ask(f"trains.{direction}", trains, by_division(partial(_trains, paper, direction)))
 
     def both_ways(division: Division) -> list[Formula]:
@@ -120,12 +135,19 @@ def declare_trains(sheet: Sheet) -> None:
 
     table.ask(
         "trains.both",
-        term("Количество поездов всего", "Trains in all", "N", TRAINS),
+        term("Количество поездов всего", "Trains in all", "N", TRAINS, template_only=True),
         by_division(lambda each: added(both_ways(each))),
     )
     table.ask(
         "light_engines",
-        term("Количество резервных локомотивов", "Light engines", "M_рез", LOCOMOTIVES, if_blank=Exact(0)),
+        term(
+            "Количество резервных локомотивов",
+            "Light engines",
+            "M_рез",
+            LOCOMOTIVES,
+            "рез. лок.",
+            if_blank=Exact(0),
+        ),
         by_division(lambda each: difference(*both_ways(each))),
     )
     table.ask(

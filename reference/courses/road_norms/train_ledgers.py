@@ -45,7 +45,7 @@ def declare_paths(sheet: Sheet, paths: Mapping[str, Paths]) -> None:
     )
     table.ask(
         "pairs",
-        term("Число пар поездов", "Pairs of trains", "N_пар", TRAIN_PAIRS),
+        term("Число пар поездов", "Pairs of trains", "N_пар", TRAIN_PAIRS, "n"),
         by_division(lambda each: largest(*(q[f"{each.id}.trains.{direction}"] for direction in DIRECTIONS))),
     )
 
@@ -61,7 +61,11 @@ def declare_paths(sheet: Sheet, paths: Mapping[str, Paths]) -> None:
     ):
         for direction in DIRECTIONS:
             count = Term(
-                label + TRAINS_OF[direction], f"N_{mark}.{MARKS[direction]}", PIECES, if_blank=Exact(0)
+                label + TRAINS_OF[direction],
+                f"N_{mark}.{MARKS[direction]}",
+                PIECES,
+                if_blank=Exact(0),
+                template_only=True,
             )
             table.ask(f"{name}.{direction}", count, partial(spare, direction, name == "added"))
     _declare_windows(sheet)
@@ -97,7 +101,14 @@ def declare_dwell(sheet: Sheet, division: Division, paths: Paths | None) -> dict
     count = term("Число поездов в обеих ведомостях", "Trains in both ledgers", "N", TRAINS)
     trains = steps.ask(f"{steps.id}.trains", count, added(map(row_count, ledgers)))
     minutes = added(ledger.rows[0]["dwell"] for ledger in ledgers)
-    mean = term("Средний простой поезда", "Mean dwell of a train", f"t_бп({station})", HOURS)
+    mean = term(
+        "Средний простой поезда",
+        "Mean dwell of a train",
+        f"t_бп({station})",
+        HOURS,
+        "t_тр",
+        "средняя стоянка",
+    )
     steps.ask(f"{steps.id}.mean", mean, minutes / (HOUR * trains), "dwell.mean")
     return traffic
 
@@ -109,11 +120,20 @@ def row_count(ledger: Ledger) -> Formula:
 def _columns(division: Division, direction: str) -> dict[str, Term]:
     first, middle, _ = (STATIONS[station] for station in division.route(direction))
     return {
-        "train": term("№ поезда", "Train", "", TRAIN_NUMBER, optional=True),
-        "start": term(f"Отправление со ст. {first}", f"Departure from {first}", "", CLOCK),
-        "arrival": term(f"Прибытие на ст. {middle}", f"Arrival at {middle}", "t_приб", CLOCK),
-        "departure": term(f"Отправление со ст. {middle}", f"Departure from {middle}", "t_отпр", CLOCK),
-        "dwell": term("Простой", "Dwell", "t", MINUTES),
+        "train": term("№ поезда", "Train", "", TRAIN_NUMBER, "№", optional=True),
+        "start": term(
+            f"Отправление со ст. {first}",
+            f"Departure from {first}",
+            "",
+            CLOCK,
+            "отправление на участок",
+            "отправление",
+        ),
+        "arrival": term(f"Прибытие на ст. {middle}", f"Arrival at {middle}", "t_приб", CLOCK, "прибытие"),
+        "departure": term(
+            f"Отправление со ст. {middle}", f"Departure from {middle}", "t_отпр", CLOCK, "отправление"
+        ),
+        "dwell": term("Простой", "Dwell", "t", MINUTES, "стоянка"),
     }
 
 
@@ -124,6 +144,7 @@ def _declare_ledger(sheet: Sheet, division: Division, direction: str, paths: Pat
         _columns(division, direction),
         hint=HINT,
         blank_records=BLANK_ROWS[division.id],
+        aliases=(f"нитки графика {division.name}",),
     )
     traffic = Traffic(sheet.paper, division, direction, paths[direction] if paths else None, ledger)
     ledger.sample = partial(_key_records, traffic)

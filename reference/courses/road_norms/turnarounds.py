@@ -14,13 +14,14 @@ from reference.model.quantities import term
 from reference.model.shorthand import join_over_midnight
 from reference.model.text import Text
 from reference.model.units import CLOCK, HOURS, MINUTES, TRAIN_NUMBER
+from reference.timetable.chapters.words import ARRIVING_TRAIN, LEAVING_TRAIN
 
 ARRIVAL, DEPARTURE = Text("Прибытие", "Arrival"), Text("Отправление", "Departure")
 COLUMNS = {
-    "arriving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=ARRIVAL, optional=True),
-    "arrival": term("Время", "Time", "t_приб", CLOCK, "время прибытия", group=ARRIVAL),
-    "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=DEPARTURE, optional=True),
-    "departure": term("Время", "Time", "t_отпр", CLOCK, "время отправления", group=DEPARTURE),
+    "arriving": term("№ поезда", "Train", "", TRAIN_NUMBER, *ARRIVING_TRAIN, group=ARRIVAL, optional=True),
+    "arrival": term("Время", "Time", "t_приб", CLOCK, "время прибытия", "прибытие", group=ARRIVAL),
+    "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, *LEAVING_TRAIN, group=DEPARTURE, optional=True),
+    "departure": term("Время", "Time", "t_отпр", CLOCK, "время отправления", "отправление", group=DEPARTURE),
     "idle": term("Простой", "Idle time", "t", MINUTES),
 }
 TITLE = Text(
@@ -37,7 +38,7 @@ HINT = Text(
 def declare_turnaround(sheet: Sheet, station: str, traffic: Mapping[str, Traffic]) -> Turnaround:
     paper, division, name = sheet.paper, TURNAROUNDS[station], STATIONS[station]
     title = Text("Простой локомотивов на ст. {station}", "Idle time of locomotives at {station}")
-    steps = sheet.steps(f"stay.{station}", title.format(station=name))
+    steps = sheet.steps(f"stay.{station}", title.format(station=name), aliases=("оборот локомотивов",))
     norm = paper.quantities[f"given.locomotive_norm.{station}"]
     servicing = paper.quantities[f"given.servicing.{division.traction}"]
     least = steps.ask(

@@ -27,7 +27,7 @@ COLUMNS = {
     for area, label in DIVISION_NAMES.items()
     for name, each in (
         ("distance", term("расстояние", "distance", "l", KILOMETRES, group=Text.of(label))),
-        ("wagon_km", term("пробег", "run", "nS", WAGON_KM, group=Text.of(label))),
+        ("wagon_km", term("пробег", "run", "nS", WAGON_KM, f"{label} вагоно-км", group=Text.of(label))),
     )
 }
 
@@ -85,6 +85,7 @@ def declare_local_wagons(sheet: Sheet) -> None:
             "Ratio of local work for local wagons",
             "k_м.м",
             RATIO,
+            "k_м",
         ),
         (q[f"{ROAD}.local"] + unloading) / unloading,
     )
@@ -121,6 +122,7 @@ def declare_empty_wagons(sheet: Sheet) -> None:
             "Ratio of local work for empty wagons",
             "k_м.пор",
             RATIO,
+            "k_м",
         ),
         (q[f"{ROAD}.loading"] + q[f"{ROAD}.unloading"]) / work,
     )
@@ -160,6 +162,7 @@ def declare_transit_wagons(sheet: Sheet) -> None:
             "Ratio of local work for transit wagons",
             "k_м.тр",
             RATIO,
+            "k_м",
         ),
         q[f"{ROAD}.export"] / work,
     )

@@ -39,7 +39,7 @@ def declare_wagon_km(sheet: Sheet) -> None:
     def ask_run(state: str, label: Text, symbol: str) -> None:
         table.ask(
             f"{state}_km",
-            term(label.ru, label.en, symbol, WAGON_KM),
+            term(label.ru, label.en, symbol, WAGON_KM, symbol.removeprefix("Σ")),
             by_division(
                 lambda each: q[f"{each.id}.{state}_flow"] * q[f"{each.id}.length"],
                 lambda: over_divisions(paper, f"{state}_km"),
@@ -104,7 +104,13 @@ def declare_working_fleet(sheet: Sheet) -> None:
     )
     table.ask(
         "daily_run",
-        term("Среднесуточный пробег вагона (4.20)", "A wagon's daily run (4.20)", "S_в", KILOMETRES),
+        term(
+            "Среднесуточный пробег вагона (4.20)",
+            "A wagon's daily run (4.20)",
+            "S_в",
+            KILOMETRES,
+            "пробег вагона в сутки",
+        ),
         lambda area: q[f"{area}.full_trip"] / q[f"{area}.turnaround"],
     )
     table.ask(
@@ -114,7 +120,7 @@ def declare_working_fleet(sheet: Sheet) -> None:
     )
     table.ask(
         "dynamic_load",
-        term("Динамическая нагрузка (4.18)", "Dynamic load (4.18)", "P_д", TONNES),
+        term("Динамическая нагрузка (4.18)", "Dynamic load (4.18)", "P_д", TONNES, "P_дин"),
         lambda area: q[f"{area}.net_tonne_km"] / q[f"{area}.wagon_km"],
     )
     table.ask(

@@ -27,8 +27,23 @@ GATHERING_TRACK_TIME, GATHERING_WAGON_TIME = Exact("1.8"), Exact("0.3")
 GRADIENT = term(
     "Приведённый уклон пути", "Equivalent gradient", "i", Unit("per_mille", Text.of("‰")), "уклон"
 )
-PER_CUT = term("Коэффициент A, на отцеп", "Coefficient A, for a cut", "A", MINUTES, "коэффициент А")
-PER_WAGON = term("Коэффициент B, на вагон", "Coefficient B, for a wagon", "B", MINUTES, "Б", "коэффициент Б")
+PER_CUT = term(
+    "Коэффициент A, на отцеп",
+    "Coefficient A, for a cut",
+    "A",
+    MINUTES,
+    "коэффициент А",
+    "норматив на один отцеп",
+)
+PER_WAGON = term(
+    "Коэффициент B, на вагон",
+    "Coefficient B, for a wagon",
+    "B",
+    MINUTES,
+    "Б",
+    "коэффициент Б",
+    "норматив на один вагон",
+)
 SORTING_TIME = term("Время на сортировку вагонов", "Sorting time", "T_с", MINUTES, "T_сор", "T_сорт")
 BREAKUP_TIME = term(
     "Время на расформирование состава", "Time to break up the train", "T_р", MINUTES, "T_рв", "T_расф"

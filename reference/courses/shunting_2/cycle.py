@@ -34,9 +34,16 @@ CAPACITY = term(
     WAGONS,
     "N_пер",
     "n_пер",
+    "n",
     "перерабатывающая способность",
 )
-GAIN = term("Прирост перерабатывающей способности за сутки", "Gain in daily capacity", "Δn", WAGONS)
+GAIN = term(
+    "Прирост перерабатывающей способности за сутки",
+    "Gain in daily capacity",
+    "Δn",
+    WAGONS,
+    "второй локомотив повышает перерабатывающую способность",
+)
 
 ONE = Text("Один горочный локомотив", "One hump locomotive")
 TWO = Text("Два горочных локомотива", "Two hump locomotives")

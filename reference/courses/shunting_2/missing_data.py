@@ -65,7 +65,12 @@ def declare_data(givens: Sheet, sheet: Sheet, number: int) -> dict[str, Quantity
     title = Text(
         "Данные со слов студента (в ключе — образец)", "The student's stated data (a sample in the key)"
     )
-    steps = sheet.steps("in_line.stated", title, STATE_THEM + " " + terms.MECHANISED)
+    steps = sheet.steps(
+        "in_line.stated",
+        title,
+        STATE_THEM + " " + terms.MECHANISED,
+        aliases=(terms.SECTIONS["in_line"].ru, "исходные данные"),
+    )
     stated: dict[str, Quantity] = {}
     for name, field in FIELDS.items():
         ceilings = (stated["wagons"],) if name == "cuts" else ()

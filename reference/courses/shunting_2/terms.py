@@ -45,12 +45,26 @@ FETCH_SPEED = term("Скорость заезда локомотива", "Speed 
 PUSH_SPEED = term("Скорость надвига состава", "Pushing speed", "V_н", SPEED, "V_над")
 PULL_SPEED = term("Скорость вытягивания состава", "Pull-out speed", "V_в", SPEED, "V_выт")
 HUMPING_SPEED = term("Скорость роспуска состава", "Humping speed", "V_р", SPEED, "V_рос")
-MEAN_CUT = term("Среднее число вагонов в отцепе", "Mean wagons in a cut", "m_отц", RATIO, "m_с/g_р", "m/g")
+MEAN_CUT = term(
+    "Среднее число вагонов в отцепе",
+    "Mean wagons in a cut",
+    "m_отц",
+    RATIO,
+    "m_с/g_р",
+    "m/g",
+    "вагонов в отцепе",
+)
 
 FETCH = term("Время на заезд локомотива", "Time to fetch the train", "t_з", MINUTES, "заезд")
 PULL = term("Время на вытягивание состава", "Time to pull the train out", "t_в", MINUTES, "t_выт")
 PUSH = term("Время на надвиг состава", "Time to push the train up", "t_н", MINUTES, "t_над", "надвиг")
 HUMPING = term("Время на роспуск состава", "Humping time", "t_р", MINUTES, "t_рос", "роспуск")
 BREAKUP = term(
-    "Время на расформирование состава", "Time to break up the train", "T_расф", MINUTES, "T_р", "T_расф.г"
+    "Время на расформирование состава",
+    "Time to break up the train",
+    "T_расф",
+    MINUTES,
+    "T_р",
+    "T_расф.г",
+    "всего на расформирование",
 )

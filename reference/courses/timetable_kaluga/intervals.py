@@ -72,7 +72,7 @@ TO_TENTHS = Text("({0}, до десятых)", "({0}, to tenths)")
 def declare_intervals(sheet: Sheet, given: Givens, data: Data) -> Norms:
     elements = given.elements
     title = Text("Неодновременное прибытие с остановкой", "Non-simultaneous arrival, both trains stopping")
-    steps = sheet.steps("arrival", title)
+    steps = sheet.steps("arrival", title, aliases=("поезд останавливается",))
     perception = steps.ask(
         "arrival.perception", PERCEPTION, perception_distance(sheet.paper, elements.approach_speed)
     )
@@ -81,7 +81,7 @@ def declare_intervals(sheet: Sheet, given: Givens, data: Data) -> Norms:
     to_stop = ask_interval(sheet, steps, ARRIVAL, [*ask_operations(sheet, steps, STOPPING), run_time])
 
     title = Text("Неодновременное прибытие с пропуском", "Non-simultaneous arrival, one train passing")
-    steps = sheet.steps("arrival_passing", title)
+    steps = sheet.steps("arrival_passing", title, aliases=("с ходу", "без остановки"))
     speed = _ask_running_speed(sheet, steps, given.lines["single"])
     perception = steps.ask("arrival_passing.perception", PERCEPTION, perception_distance(sheet.paper, speed))
     run_time = _ask_run(steps, elements, perception, speed)

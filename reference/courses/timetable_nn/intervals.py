@@ -65,7 +65,7 @@ def declare_intervals(sheet: Sheet, given: Elements) -> Norms:
     title = Text(
         "Интервал попутного следования без остановки", "Following interval, the second train passing"
     )
-    steps = sheet.steps("following", title)
+    steps = sheet.steps("following", title, aliases=("с ходу",))
     length = HALF * given.train + given.throat + given.braking + perception + HALF * given.train
     distance = steps.ask("following.distance", DISTANCE, length)
     run_time = steps.ask("following.run_time", RUN_TIME, running_time(distance, given.approach_speed))
@@ -75,7 +75,7 @@ def declare_intervals(sheet: Sheet, given: Elements) -> Norms:
     title = Text(
         "Интервал попутного следования после остановки", "Following interval, the second train starting"
     )
-    steps = sheet.steps("following_from_stop", title)
+    steps = sheet.steps("following_from_stop", title, aliases=("с остановкой", "после стоянки"))
     operations = ask_operations(sheet, steps, _named(*BLOCKING, "signals_from_stop", "start"))
     from_stop = ask_interval(sheet, steps, FOLLOWING, operations)
 

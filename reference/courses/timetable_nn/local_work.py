@@ -94,6 +94,7 @@ def declare_local_work(
             "",
             NAME,
             "оптимальный вариант",
+            "выгоднее вариант",
             options=PLAN_OPTIONS,
         ),
         best(min, {name: table.mean_idle for name, table in tables.items()}, rule),

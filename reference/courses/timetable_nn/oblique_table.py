@@ -59,6 +59,8 @@ def declare_oblique_table(
         "u_п",
         WAGONS,
         "всего погрузка",
+        "погрузка",
+        template_only=True,
     )
     unloaded = term(
         "Выгрузка на промежуточных станциях",
@@ -66,6 +68,8 @@ def declare_oblique_table(
         "u_в",
         WAGONS,
         "всего выгрузка",
+        "выгрузка",
+        template_only=True,
     )
     steps.ask("local.loaded", loaded, total("n_п", (row["total"] for row in middle)))
     steps.ask("local.unloaded", unloaded, total("n_в", (totals[column] for column in to[1:-1])))

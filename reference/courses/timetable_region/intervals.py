@@ -78,7 +78,15 @@ def declare_intervals(sheet: Sheet, given: Givens) -> Norms:
 
 def _semi_automatic_headways(sheet: Sheet, given: GivenLine, following: Formula) -> None:
     columns = {
-        str(each): term(heading.ru, heading.en, "I" + PRIMES[each], MINUTES, optional=each is Direction.EVEN)
+        str(each): term(
+            heading.ru,
+            heading.en,
+            "I" + PRIMES[each],
+            MINUTES,
+            "интервал " + heading.ru.split()[0],
+            "I",
+            optional=each is Direction.EVEN,
+        )
         for each, heading in DIRECTION_HEADINGS.items()
     }
     hint = Text(
@@ -86,7 +94,7 @@ def _semi_automatic_headways(sheet: Sheet, given: GivenLine, following: Formula)
         "I = t + τ_пс for each run. The even direction may be left blank.",
     )
     title = Text("Межпоездной интервал при полуавтоблокировке", "Headway under semi-automatic block")
-    table = sheet.table("headway.runs", title, RUN, columns, hint)
+    table = sheet.table("headway.runs", title, RUN, columns, hint, aliases=("ПАБ",))
     for number, (name, times) in enumerate(zip(given.line.run_names, given.freight_times, strict=True), 1):
         row = table.row(f"headway.run{number}", name)
         for direction in Direction:
@@ -103,7 +111,7 @@ def _automatic_headways(sheet: Sheet, given: Elements, perception: Formula) -> Q
         return at_speed(distance) + perception
 
     def steps(name: str) -> Steps:
-        return sheet.steps(f"headway.{name}", HEADWAY_TITLES[name])
+        return sheet.steps(f"headway.{name}", HEADWAY_TITLES[name], aliases=("автоблокировка", "АБ"))
 
     green = ask_headway(steps("green"), given.train + given.block1 + given.block2 + given.block3, at_speed)
     ask_headway(steps("yellow"), given.train + given.block1 + given.block2, seeing_yellow)

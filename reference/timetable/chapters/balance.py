@@ -14,8 +14,8 @@ from reference.timetable.chapters.words import STATION, TOTAL
 from reference.timetable.line import Direction
 
 COLUMNS = {
-    "loading": term("Погрузка", "Loading", "n_п", WAGONS, if_blank=NONE),
-    "unloading": term("Выгрузка", "Unloading", "n_в", WAGONS, if_blank=NONE),
+    "loading": term("Погрузка", "Loading", "n_п", WAGONS, "грузим", "погружено", "u_п", if_blank=NONE),
+    "unloading": term("Выгрузка", "Unloading", "n_в", WAGONS, "выгружаем", "выгружено", "u_в", if_blank=NONE),
     "surplus": replace(SURPLUS, symbol="n_изб"),
     "shortage": replace(SHORTAGE, symbol="n_нед"),
 }
@@ -41,10 +41,17 @@ def declare_balance(
     stations, totals = list(table.rows), table.row("local.balance.total", TOTAL)
     for column, name in (("loading", "local.loaded"), ("unloading", "local.unloaded")):
         totals.ask(
-            column, total(COLUMNS[column].symbol, (row[column] for row in stations)), name, if_blank=None
+            column,
+            total(COLUMNS[column].symbol, (row[column] for row in stations)),
+            name,
+            family=name,  # a total may be shown without its column
+            if_blank=None,
+            template_only=True,
         )
     for column in ("surplus", "shortage"):
-        totals.ask(column, total(COLUMNS[column].symbol, (row[column] for row in stations)))
+        totals.ask(
+            column, total(COLUMNS[column].symbol, (row[column] for row in stations)), template_only=True
+        )
 
     unloaded = {each: [given.unloading[each] for given in cargo.values()] for each in Direction}
     return work, {each: total(wagons[0].term.symbol, wagons) for each, wagons in unloaded.items()}

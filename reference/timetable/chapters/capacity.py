@@ -37,12 +37,14 @@ FREIGHT = term(
 
 def removal_term(category: Category) -> Term:
     label = Text("Коэффициент съёма: ", "Removal coefficient: ") + CATEGORY_NAMES[category]
-    return Term(label, f"E_{CATEGORY_MARKS[category]}", RATIO)
+    aliases = ("E_пасс",) if category is Category.PASSENGER else ()
+    return Term(label, f"E_{CATEGORY_MARKS[category]}", RATIO, aliases)
 
 
 def capacity_steps(sheet: Sheet, name: str, line: str) -> Steps:
     title = Text("Пропускная способность участка {line}", "Capacity of {line}")
-    return sheet.steps(f"{name}.result", title.format(line=line))
+    tracks = "двухпутный участок" if name.endswith("double") else "однопутный участок"
+    return sheet.steps(f"{name}.result", title.format(line=line), aliases=(tracks,))
 
 
 def prefix_of(steps: Steps) -> str:

@@ -15,7 +15,7 @@ from reference.model.units import CLOCK, HOURS, NAME, PIECES, RATIO, TRAIN_NUMBE
 from reference.timetable.chapters.pickup_plan import PickupPlan
 from reference.timetable.chapters.pickup_times import PickupTimes
 from reference.timetable.chapters.wagon_checks import check_wagons
-from reference.timetable.chapters.words import STATION, station_options
+from reference.timetable.chapters.words import ARRIVING_TRAIN, LEAVING_TRAIN, STATION, station_options
 
 SAME_TRAIN = Convention(
     "same_train_next_day",
@@ -28,17 +28,44 @@ SAME_TRAIN = Convention(
     },
 )
 BROUGHT, TAKEN = Text("Отцепка", "Uncoupling"), Text("Прицепка", "Coupling")
-WAGON_HOURS_TERM = term("Вагоно-часы простоя", "Wagon-hours", "nt", WAGON_HOURS, "общий простой")
-OPERATIONS = term("Число грузовых операций", "Cargo operations", "u", PIECES, "количество грузовых операций")
+WAGON_HOURS_TERM = term(
+    "Вагоно-часы простоя", "Wagon-hours", "nt", WAGON_HOURS, "общий простой", "вагоночасы", "ваг-ч"
+)
+OPERATIONS = term(
+    "Число грузовых операций", "Cargo operations", "u", PIECES, "всего грузовых операций", "n_оп"
+)
 TOTALS = {
-    "brought": term("Отцеплено вагонов", "Wagons uncoupled", "n_отц", WAGONS, "число отцепленных вагонов"),
-    "taken": term("Прицеплено вагонов", "Wagons coupled", "n_пр", WAGONS, "число прицепленных вагонов"),
+    "brought": term(
+        "Отцеплено вагонов",
+        "Wagons uncoupled",
+        "n_отц",
+        WAGONS,
+        "число отцепленных вагонов",
+        "отцепка",
+        template_only=True,
+    ),
+    "taken": term(
+        "Прицеплено вагонов",
+        "Wagons coupled",
+        "n_пр",
+        WAGONS,
+        "число прицепленных вагонов",
+        "прицепка",
+        "отправлено местных вагонов",
+    ),
     "wagon_hours": WAGON_HOURS_TERM,
     "operations": OPERATIONS,
     "double_ratio": term("Коэффициент сдвоенных операций", "Ratio of double operations", "k_сд", RATIO),
-    "mean_idle": term("Средний простой местного вагона", "Mean idle time of a local wagon", "t_м", HOURS),
+    "mean_idle": term(
+        "Средний простой местного вагона", "Mean idle time of a local wagon", "t_м", HOURS, "простой"
+    ),
     "operation_idle": term(
-        "Средний простой на одну грузовую операцию", "Idle time per operation", "t_гр", HOURS
+        "Средний простой на одну грузовую операцию",
+        "Idle time per operation",
+        "t_гр",
+        HOURS,
+        "t_гр.оп",
+        "простой под одной грузовой операцией",
     ),
 }
 SUMMED = ("brought", "taken", "wagon_hours", "operations")
@@ -80,15 +107,19 @@ def _columns(plan: PickupPlan) -> dict[str, Term]:
     none = Exact(0)
     return {
         "station": Term(STATION, "", NAME, ("наименование станции",), station_options(plan.served)),
-        "arriving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=BROUGHT),
-        "arrival": term("Время прибытия", "Arrival", "t_пр", CLOCK, group=BROUGHT),
+        "arriving": term(
+            "№ поезда", "Train", "", TRAIN_NUMBER, "привёз поезд", *ARRIVING_TRAIN, group=BROUGHT
+        ),
+        "arrival": term("Время прибытия", "Arrival", "t_пр", CLOCK, "прибытие", group=BROUGHT),
         "brought_loaded": term("гружёных", "loaded", "", WAGONS, group=BROUGHT, if_blank=none),
         "brought_empty": term("порожних", "empty", "", WAGONS, group=BROUGHT, if_blank=none),
-        "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=TAKEN),
-        "departure": term("Время отправления", "Departure", "t_отпр", CLOCK, group=TAKEN),
+        "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, "увёз поезд", *LEAVING_TRAIN, group=TAKEN),
+        "departure": term("Время отправления", "Departure", "t_отпр", CLOCK, "отправление", group=TAKEN),
         "taken_loaded": term("гружёных", "loaded", "n_гр", WAGONS, group=TAKEN, if_blank=none),
         "taken_empty": term("порожних", "empty", "n_пор", WAGONS, group=TAKEN, if_blank=none),
-        "idle": term("Простой группы вагонов", "Idle time of the group", "t", HOURS, "простой одного вагона"),
+        "idle": term(
+            "Простой группы вагонов", "Idle time of the group", "t", HOURS, "простой одного вагона", "простой"
+        ),
         "wagon_hours": WAGON_HOURS_TERM,
         "operations": OPERATIONS,
     }
@@ -118,7 +149,7 @@ def _declare_totals(sheet: Sheet, name: str, title: Text, ledger: Ledger, plan: 
         for column in SUMMED:
             terms = (only(_share(each, column), each["station"], _is(station)) for each in ledger.records)
             row.ask(column, total(TOTALS[column].symbol, terms))
-        _declare_means(row)
+        _declare_means(row, template_only=True)
         stations.append(row)
     whole = table.row(name, Text("Итого по участку", "The whole section"))
     for column in SUMMED:
@@ -137,7 +168,7 @@ def _is(station: str) -> Callable[[Any], bool]:
     return lambda name: bool(name == station)
 
 
-def _declare_means(row: Row) -> None:
-    row.ask("double_ratio", row["operations"] / row["taken"])
-    row.ask("mean_idle", row["wagon_hours"] / row["taken"])
-    row.ask("operation_idle", row["wagon_hours"] / row["operations"])
+def _declare_means(row: Row, template_only: bool = False) -> None:
+    row.ask("double_ratio", row["operations"] / row["taken"], template_only=True)
+    row.ask("mean_idle", row["wagon_hours"] / row["taken"], template_only=template_only)
+    row.ask("operation_idle", row["wagon_hours"] / row["operations"], template_only=template_only)

@@ -29,25 +29,60 @@ RUN_TIME = term(
     MINUTES,
     "t_пр",
     "t_вх",
+    "время хода",
+    "проход расчётного расстояния",
+    "время на проход",
 )
 TOTAL = term(
-    "Продолжительность интервала", "Duration of the interval", "Σt", MINUTES, "общая продолжительность"
+    "Продолжительность интервала",
+    "Duration of the interval",
+    "Σt",
+    MINUTES,
+    "общая продолжительность",
+    "сумма операций",
 )
 SPACING = term("Расстояние между поездами", "Distance between the trains", "L_р", METRES, "L_расч", "L_п")
 HEADWAY_TIME = term("Интервал по расчёту", "Headway as worked out", "I_расч", MINUTES)
-HEADWAY = term("Принятый интервал в пакете", "Accepted headway", "I", MINUTES, "межпоездной интервал")
-ARRIVAL = term(
-    "Принятый интервал неодновременного прибытия", "Accepted arrival interval", "τ_нп", MINUTES, "τ_н"
+FOR_THE_TIMETABLE = ("интервал для графика", "для построения графика движения")
+HEADWAY = term(
+    "Принятый интервал в пакете", "Accepted headway", "I", MINUTES, "межпоездной интервал", *FOR_THE_TIMETABLE
 )
-CROSSING = term("Принятый интервал скрещения", "Accepted crossing interval", "τ_ск", MINUTES, "τ_с", "τ_скр")
+ARRIVAL = term(
+    "Принятый интервал неодновременного прибытия",
+    "Accepted arrival interval",
+    "τ_нп",
+    MINUTES,
+    "τ_н",
+    *FOR_THE_TIMETABLE,
+)
+CROSSING = term(
+    "Принятый интервал скрещения",
+    "Accepted crossing interval",
+    "τ_ск",
+    MINUTES,
+    "τ_с",
+    "τ_скр",
+    *FOR_THE_TIMETABLE,
+)
 FOLLOWING = term(
-    "Принятый интервал попутного следования", "Accepted following interval", "τ_пс", MINUTES, "τ_п"
+    "Принятый интервал попутного следования",
+    "Accepted following interval",
+    "τ_пс",
+    MINUTES,
+    "τ_п",
+    *FOR_THE_TIMETABLE,
 )
 
 HEADWAY_TITLES = {
     "green": Text("Интервал в пакете: на зелёный огонь", "Headway: towards a green signal"),
     "yellow": Text("Интервал в пакете: на жёлтый огонь", "Headway: towards a yellow signal"),
     "under_yellow": Text("Интервал в пакете: под жёлтый огонь", "Headway: past a yellow signal"),
+}
+
+HEADWAY_SYMBOLS = {
+    "headway.green": ("I_з", "I_зел"),
+    "headway.yellow": ("I_ж", "I_желт"),
+    "headway.under_yellow": ("I_п.ж",),
 }
 
 METRES_A_MINUTE = Convention(
@@ -92,7 +127,8 @@ def ask_headway(
 ) -> Quantity:
     distance = steps.ask(f"{steps.id}.distance", SPACING, spacing, "headway.distance")
     minutes = steps.ask(f"{steps.id}.time", HEADWAY_TIME, time(distance), "headway.time")
-    return steps.ask(f"{steps.id}.interval", HEADWAY, accept(minutes), "headway.interval")
+    accepted = replace(HEADWAY, aliases=(*HEADWAY.aliases, *HEADWAY_SYMBOLS.get(steps.id, ())))
+    return steps.ask(f"{steps.id}.interval", accepted, accept(minutes), "headway.interval")
 
 
 def _likely(operation: Freedom) -> Freedom:

@@ -16,18 +16,28 @@ from reference.timetable.chapters.pickup_times import AGAINST_NORM
 from reference.timetable.chapters.running import direction_of, is_freight, is_pickup
 from reference.timetable.chapters.schedule import Schedule
 from reference.timetable.chapters.train_checks import BAD_NUMBER, NOT_SCHEDULED, OTHER_TIME, REPEATED
-from reference.timetable.chapters.words import TOTAL
+from reference.timetable.chapters.words import ARRIVING_TRAIN, LEAVING_TRAIN, TOTAL
 from reference.timetable.line import Category, Direction
 from reference.timetable.locomotives import pair_locomotives
 from reference.timetable.trains import Train
 
 ARRIVAL, DEPARTURE = Text("Прибытие", "Arrival"), Text("Отправление", "Departure")
 COLUMNS = {
-    "arriving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=ARRIVAL),
-    "arrival": term("Время", "Time", "t_приб", CLOCK, group=ARRIVAL),
-    "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, group=DEPARTURE),
-    "departure": term("Время", "Time", "t_отпр", CLOCK, group=DEPARTURE),
-    "idle": term("Простой локомотива", "Locomotive's idle time", "MT_об", HOURS, "простой"),
+    "arriving": term("№ поезда", "Train", "", TRAIN_NUMBER, *ARRIVING_TRAIN, group=ARRIVAL),
+    "arrival": term("Время", "Time", "t_приб", CLOCK, "прибытие", group=ARRIVAL),
+    "leaving": term("№ поезда", "Train", "", TRAIN_NUMBER, *LEAVING_TRAIN, group=DEPARTURE),
+    "departure": term("Время", "Time", "t_отпр", CLOCK, "отправление", group=DEPARTURE),
+    "idle": term(
+        "Простой локомотива",
+        "Locomotive's idle time",
+        "MT_об",
+        HOURS,
+        "простой",
+        "стоит",
+        "стоянка",
+        "ΣMT",
+        "локомотиво-часы простоя",
+    ),
 }
 ENTRIES = ("arriving", "arrival", "leaving", "departure")
 HINT = Text(
@@ -84,7 +94,15 @@ class Turnaround:
         count = term("Число пар грузовых поездов", "Pairs of freight trains", "N_пар", TRAIN_PAIRS)
         rows = named("N_строк", total("", (1 for _ in ledger.records)))
         pairs = steps.ask("timetable.turnaround.pairs", count, rows)
-        mean = term("Средний простой локомотива", "Mean idle time of a locomotive", "t_лок", HOURS, "t_об")
+        mean = term(
+            "Средний простой локомотива",
+            "Mean idle time of a locomotive",
+            "t_лок",
+            HOURS,
+            "t_об",
+            "t_лок.об",
+            "t_ср",
+        )
         steps.ask("timetable.turnaround.mean_idle", mean, idle / pairs)
 
     def _pairs(self) -> range:

@@ -18,13 +18,17 @@ def declare_overview(
     traffic: Mapping[str, Mapping[Direction, Mapping[Category, Quantity]]],
 ) -> dict[str, Quantity]:
     """Returns the length of each section."""
-    columns = {"length": term("Длина участка", "Length", "L", KILOMETRES, "протяжённость")}
+    columns = {
+        "length": term("Длина участка", "Length", "L", KILOMETRES, "протяжённость", template_only=True)
+    }
     for direction in Direction:
         prime, group = PRIMES[direction], DIRECTION_HEADINGS[direction]
         columns[f"{direction}.passenger"] = term(
-            "пассажирских", "passenger", f"N{prime}_пас", TRAINS, group=group
+            "пассажирских", "passenger", f"N{prime}_пас", TRAINS, group=group, template_only=True
         )
-        columns[f"{direction}.freight"] = term("грузовых", "freight", f"N{prime}_гр", TRAINS, group=group)
+        columns[f"{direction}.freight"] = term(
+            "грузовых", "freight", f"N{prime}_гр", TRAINS, group=group, template_only=True
+        )
     title = Text("Длина участков и размеры движения", "Lengths of the sections and their traffic")
     hint = Text("Число поездов — сумма по всем категориям.", "Each number of trains adds up its categories.")
     table = sheet.table("overview", title, SECTION, columns, hint)

@@ -78,7 +78,17 @@ def declare_periods(sheet: Sheet, given: GivenLine, ends: Ends, schemes: Schemes
     steps = sheet.steps("capacity.limit", Text("Ограничивающий перегон", "The limiting run"))
     steps.ask(
         "capacity.limiting_run",
-        term("Ограничивающий перегон", "Limiting run", "", NAME, options=run_options(given.line.stations)),
+        term(
+            "Ограничивающий перегон",
+            "Limiting run",
+            "",
+            NAME,
+            "перегон ограничивает",
+            "лимитирующий перегон",
+            "ограничивающий",
+            options=run_options(given.line.stations),
+            template_only=True,
+        ),
         best(max, periods, Text("перегон с наибольшим периодом", "the run with the largest period")),
     )
     longest = term("Максимальный период графика", "Largest period", "T_max", MINUTES, "T_макс")
@@ -87,8 +97,8 @@ def declare_periods(sheet: Sheet, given: GivenLine, ends: Ends, schemes: Schemes
 
 def _hardest_run(sheet: Sheet, given: GivenLine) -> Quantity:
     columns = {
-        ODD: term("Нечётный поезд", "Odd train", "t′", MINUTES),
-        EVEN: term("Чётный поезд", "Even train", "t″", MINUTES),
+        ODD: term("Нечётный поезд", "Odd train", "t′", MINUTES, "t′_х"),
+        EVEN: term("Чётный поезд", "Even train", "t″", MINUTES, "t″_х"),
         "time": term("Время хода пары поездов", "Running time of a pair", "Σt", MINUTES),
     }
     table = sheet.table("capacity.times", Text("Время хода по перегонам", "Running times"), RUN, columns)
@@ -99,7 +109,14 @@ def _hardest_run(sheet: Sheet, given: GivenLine) -> Quantity:
         sums[name] = row.ask("time", odd + even)
     return sheet.steps("capacity.hardest", Text("Труднейший перегон", "The hardest run")).ask(
         "capacity.hardest_run",
-        term("Труднейший перегон", "Hardest run", "", NAME, options=run_options(given.line.stations)),
+        term(
+            "Труднейший перегон",
+            "Hardest run",
+            "",
+            NAME,
+            "самый трудный перегон",
+            options=run_options(given.line.stations),
+        ),
         best(max, sums, Text("перегон с наибольшим временем хода", "the run with the longest running time")),
     )
 
@@ -128,7 +145,7 @@ def _best_scheme(sheet: Sheet, given: GivenLine, ends: Ends, hardest: Quantity, 
     }
     return steps.ask(
         "capacity.best_scheme",
-        term("Оптимальная схема", "Best scheme", "", NAME, options=SCHEME_OPTIONS),
+        term("Оптимальная схема", "Best scheme", "", NAME, "выбираем схему", options=SCHEME_OPTIONS),
         best(min, periods, Text("номер схемы с наименьшим периодом", "the scheme with the least period")),
     )
 

@@ -1,6 +1,6 @@
 """Chapter 4: how many pick-up trains the wagon flows need, by their mass or by their length."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reference.model.formulas import Formula, largest, up
 from reference.model.paper import Sheet
@@ -12,7 +12,13 @@ from reference.timetable.chapters.words import DIRECTION_HEADINGS, PRIMES, RUN
 from reference.timetable.line import Direction, Line
 
 TITLE = Text("Число сборных поездов", "The number of pick-up trains")
-PAIRS = term("Принятое число пар сборных поездов", "Pairs of pick-up trains", "N_сб", TRAIN_PAIRS)
+PAIRS = term(
+    "Принятое число пар сборных поездов",
+    "Pairs of pick-up trains",
+    "N_сб",
+    TRAIN_PAIRS,
+    "число сборных поездов",
+)
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ def count_by_mass(sheet: Sheet, line: Line, flows: Flows, masses: Masses) -> Non
         prime = PRIMES[direction]
         columns[f"{direction}.mass"] = term("Масса состава", "Mass", f"Q{prime}", TONNES, group=group)
         columns[f"{direction}.trains"] = term(
-            "Потребное число поездов", "Trains needed", f"N{prime}_сб", RATIO, group=group
+            "Потребное число поездов", "Trains needed", f"N{prime}_сб", RATIO, "нужно поездов", group=group
         )
     hint = Text(
         "Q = n_гр · q_бр + n_пор · q_т; потребное число поездов — Q / Q_сб, без округления до целого.",
@@ -42,7 +48,9 @@ def count_by_mass(sheet: Sheet, line: Line, flows: Flows, masses: Masses) -> Non
         for direction in Direction:
             mass = row.ask(f"{direction}.mass", flows.mass(direction, index, masses.gross, masses.tare))
             shares.append(row.ask(f"{direction}.trains", mass / masses.train))
-    sheet.steps("local.count", TITLE).ask("local.pickup_pairs", PAIRS, up(largest(*shares)))
+    sheet.steps("local.count", TITLE).ask(
+        "local.pickup_pairs", replace(PAIRS, template_only=True), up(largest(*shares))
+    )
 
 
 def count_by_length(sheet: Sheet, line: Line, flows: Flows, train_wagons: Formula) -> None:

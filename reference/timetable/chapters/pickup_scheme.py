@@ -44,12 +44,30 @@ def declare_scheme(
     left, right = sides(_ask_ends(steps, near, far, flows))
     options = (_option("1" if is_numbered else far, far), _option("2" if is_numbered else near, near))
     sums = (
-        steps.ask("local.left_side", term("Левая часть условия", "Left side", "Σn_лев", WAGONS), left),
-        steps.ask("local.right_side", term("Правая часть условия", "Right side", "Σn_пр", WAGONS), right),
+        steps.ask(
+            "local.left_side",
+            term("Левая часть условия", "Left side", "Σn_лев", WAGONS, "n1+n3", "n1+n4"),
+            left,
+        ),
+        steps.ask(
+            "local.right_side",
+            term("Правая часть условия", "Right side", "Σn_пр", WAGONS, "n2+n4", "n2+n3"),
+            right,
+        ),
     )
     scores = {option.value: score for option, score in zip(options, sums, strict=True)}
     rule = (NUMBERED_RULE if is_numbered else STATION_RULE).format(near=near, far=far)
-    scheme = term("Схема прокладки", "Scheme", "", NAME, "выбираем схему", options=options)
+    scheme = term(
+        "Схема прокладки",
+        "Scheme",
+        "",
+        NAME,
+        "выбираем схему",
+        "прокладка",
+        "сборные оборачиваются",
+        options=options,
+        template_only=not is_numbered,
+    )
     return steps.ask("local.scheme", scheme, best(max, scores, rule))
 
 

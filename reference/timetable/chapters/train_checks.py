@@ -9,6 +9,7 @@ from reference.model.checks import Finding
 from reference.model.exact import DAY, HOUR, Exact, clock, decimal
 from reference.model.formulas import UndefinedError, Values
 from reference.model.text import Text
+from reference.timetable.chapters.counted_trains import UNTIMED
 from reference.timetable.chapters.pickup_times import AGAINST_NORM, LONG_SHIFT
 from reference.timetable.chapters.running import direction_of, is_freight, is_pickup, least_running_minutes
 from reference.timetable.chapters.schedule import Schedule
@@ -144,6 +145,8 @@ class TrainChecks:
         trains, is_whole = self.schedule.by_number(values), self.schedule.is_whole(values)
         for record in self.ledger.records:
             if any(record[column].id not in values for column in ("number", "departure", "arrival", "stops")):
+                continue
+            if record["departure"].number(values) == UNTIMED:
                 continue
             train = trains.get(int(record["number"].number(values)))
             if train is None:

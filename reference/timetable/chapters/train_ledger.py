@@ -8,10 +8,10 @@ from reference.model.exact import HOUR, Exact, Value
 from reference.model.formulas import Formula, Values, elapsed, only, total
 from reference.model.paper import Sheet
 from reference.model.quantities import Term, term
-from reference.model.shorthand import Jotting, Record, Tidy
 from reference.model.text import Text
 from reference.model.units import CLOCK, HOURS, PIECES, RATIO, SPEED, TRAIN_KM, TRAIN_NUMBER
-from reference.timetable.chapters.running import is_pickup
+from reference.timetable.chapters.counted_trains import counted_rows
+from reference.timetable.chapters.running import is_pickup, least_running_minutes
 from reference.timetable.chapters.service import Service
 from reference.timetable.chapters.words import DIRECTIONS
 from reference.timetable.line import Direction
@@ -32,7 +32,9 @@ SCOPES = {
 SPEEDS = {
     "sectional": term("Участковая скорость", "Sectional speed", "V_уч", SPEED),
     "technical": term("Техническая скорость", "Technical speed", "V_тех", SPEED),
-    "ratio": term("Коэффициент участковой скорости", "Speed ratio", "β", RATIO, "коэффициент скорости"),
+    "ratio": term(
+        "Коэффициент участковой скорости", "Speed ratio", "β", RATIO, "коэффициент скорости", "β_уч"
+    ),
 }
 BOTH_DIRECTIONS = Text("Оба направления", "Both directions")
 HINT = Text(
@@ -62,6 +64,7 @@ def declare_train_ledger(
 ) -> Ledger:
     line = service.demand.line
     due = sum(count for category, count in service.demand.trains[direction].items() if category.is_freight)
+    running = least_running_minutes(service.demand, direction, line.stations[0], line.stations[-1])
     has_counts = line.tracks > 1
     hint = HINT + NOTATION_HINT if style.either_notation else HINT
 
@@ -75,7 +78,7 @@ def declare_train_ledger(
         hint=hint + ALIKE_HINT if has_counts else hint,
         blank_records=due,
         sample=sample,
-        tidy=_one_row_for_the_rest(due) if has_counts else None,
+        tidy=counted_rows(direction, due, running) if has_counts else None,
     )
     for record in ledger.records:
         for column in ("number", "count", "departure", "arrival", "stops"):
@@ -97,7 +100,9 @@ def ask_speeds(table: Table, name: str, prefix: Text, ledgers: Sequence[Ledger])
     rows = []
     for totals in zip(*(ledger.rows for ledger in ledgers), strict=True):
         scope = totals[0].id.rpartition(".")[2]
-        row = table.row(f"{name}.{scope}", prefix + ", " + SCOPES[scope])
+        named = prefix.ru if len(ledgers) == 1 else ""  # a direction must be said, «оба» need not
+        aliases = [f"{named} все поезда"] if scope == "with_pickups" else []
+        row = table.row(f"{name}.{scope}", prefix + ", " + SCOPES[scope], *aliases)
         kilometres, travel, moving = (
             total(symbol, (each[column] for each in totals))
             for column, symbol in (("train_km", "NL"), ("travel", "NT_пут"), ("moving", "NT_дв"))
@@ -114,16 +119,18 @@ def _columns(route: Sequence[str], has_counts: bool, either_notation: bool) -> M
     hours = Term(Text("", ""), "", HOURS, either_notation=either_notation)
     count = term("Число поездов", "Trains alike", "N", PIECES, "кол-во поездов", if_blank=Exact(1))
     return {
-        "number": term("№ поезда", "Train", "", TRAIN_NUMBER),
+        "number": term("№ поезда", "Train", "", TRAIN_NUMBER, "№"),
         **({"count": count} if has_counts else {}),
         "departure": term(
             f"Отправление со ст. {origin}", f"Departure from {origin}", "t_отпр", CLOCK, "отпр."
         ),
         "arrival": term(f"Прибытие на ст. {terminus}", f"Arrival at {terminus}", "t_приб", CLOCK, "приб."),
         "travel": replace(hours, label=Text("В пути", "On the way"), symbol="T_пут"),
-        "stops": replace(hours, label=Text("Стоянки", "Standing"), symbol="T_ст", if_blank=Exact(0)),
+        "stops": replace(
+            hours, label=Text("Стоянки", "Standing"), symbol="T_ст", aliases=("стоял",), if_blank=Exact(0)
+        ),
         "moving": replace(hours, label=Text("В движении", "Moving"), symbol="T_дв"),
-        "train_km": term("Поездо-км", "Train-km", "NL", TRAIN_KM),
+        "train_km": term("Поездо-км", "Train-km", "NL", TRAIN_KM, "п-км"),
     }
 
 
@@ -154,24 +161,3 @@ def _key_record(train: Train, has_counts: bool) -> dict[str, Value]:
         "arrival": Exact(train.calls[-1].arrival),
         "stops": Exact(sum(call.stop for call in train.calls), HOUR),
     }
-
-
-def _one_row_for_the_rest(due: int) -> Tidy:
-    """The manual lists one train without stops and lets it stand for all that are not listed."""
-
-    def stands_for_others(record: Record) -> bool:
-        number = record.get("number", Jotting(None)).value
-        return (
-            isinstance(number, Exact)
-            and not is_pickup(number)
-            and record.get("stops", Jotting(Exact(0))).value == 0
-        )
-
-    def tidy(records: list[Record]) -> list[Record]:
-        nonstop = [record for record in records if stands_for_others(record)]
-        if len(nonstop) != 1 or len(records) >= due or any("count" in record for record in records):
-            return records
-        count = {"count": Jotting(Exact(due - len(records) + 1))}
-        return [record | count if record is nonstop[0] else record for record in records]
-
-    return tidy

@@ -19,9 +19,18 @@ ODD, EVEN = Direction
 NONE = Exact(0)
 NO_EMPTIES = formula(NONE)  # on the runs of a direction that never carries any
 
-SURPLUS = term("Избыток порожних", "Surplus of empties", "+", WAGONS, "избыток", "изб.", if_blank=NONE)
+SURPLUS = term(
+    "Избыток порожних", "Surplus of empties", "+", WAGONS, "избыток", "изб.", "лишние порожние", if_blank=NONE
+)
 SHORTAGE = term(
-    "Недостаток порожних", "Shortage of empties", "−", WAGONS, "недостаток", "недост.", if_blank=NONE
+    "Недостаток порожних",
+    "Shortage of empties",
+    "−",
+    WAGONS,
+    "недостаток",
+    "недост.",
+    "не хватает порожних",
+    if_blank=NONE,
 )
 
 
@@ -117,7 +126,7 @@ def _columns() -> dict[str, Term]:
 
 def _rows(sheet: Sheet, line: Line, columns: Mapping[str, Term], hint: Text) -> list[Row]:
     title = Text("Вагонопотоки по перегонам", "Wagons on each run")
-    table = sheet.table("local.flows", title, RUN, columns, hint)
+    table = sheet.table("local.flows", title, RUN, columns, hint, aliases=("схема развоза и сборки вагонов",))
     return [table.row(f"local.run{number}", name) for number, name in enumerate(line.run_names, 1)]
 
 

@@ -35,6 +35,8 @@ CATEGORY_MARKS = {
     Category.DISTRICT: "уч",
     Category.PICKUP: "сб",
 }
+ARRIVING_TRAIN = ("№ прибытия", "прибыл с поездом", "пришёл с поездом", "от поезда", "№")
+LEAVING_TRAIN = ("№ отправления", "ушёл с поездом", "под поезд", "№")
 RUN = Text("Перегон", "Run")
 STATION = Text("Станция", "Station")
 SECTION = Text("Участок", "Section")

@@ -235,3 +235,12 @@ def test_columns_headed_by_a_count():
 def test_a_tables_cells_as_lines_under_headings():
     text = "НОД2\nVуч | 40\nНОД3\nVуч | 42\nДорога\nVуч | 41"
     assert read(text, "road-norms", "469") == {"nod2.speed": 40, "nod3.speed": 42, "road.speed": 41}
+
+
+def test_a_column_that_is_not_understood_is_not_taken_for_no_stops():
+    text = """
+Участок Е-К, нечетные поезда
+Поезд | Отправление | Прибытие | В пути, ч | Ожидал | В движении, ч
+2001 | 0:11 | 2:35 | 2,4 | 0,28 | 2,12
+"""
+    assert read(text)["timetable.single.odd.1.stops"] == "?"
