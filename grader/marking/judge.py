@@ -147,12 +147,14 @@ class Judge:
         # A zero would make whatever follows trivially right.
         is_plausible = entry.value != 0 or quantity.term.unit.kind in (Kind.COUNT, Kind.CLOCK)
         written = _as_written(entry, frozenset({quantity.id})) if is_plausible else []
-        worked = [Candidate(outcome.value, Source.GUESSED, outcome.world.roots) for outcome in outcomes]
+        worked = _worked(outcomes)
         self._keep(
             quantity, expected, written + worked[:1], worked + self._guesses(quantity, outcomes, expected)
         )
         from_own = quantity.formula.known(self.own) if quantity.formula else None
-        cause = self._unread_input(quantity) or self._unshown.could_explain(quantity, entry.value)
+        if cause := self._unread_input(quantity):
+            self._unread[quantity.id] = cause
+        cause = cause or self._unshown.could_explain(quantity, entry.value)
         return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)
 
     def _judge_blank(
@@ -168,7 +170,10 @@ class Judge:
         if (blank := quantity.term.if_blank) is not None and quantity.home.block in self.begun_blocks:
             matches = self._matches(quantity, Entry("", blank), mixes, outcomes) if outcomes else []
             if matches and (not is_left_out or outcomes[0] in matches):
-                return self._accept(quantity, Entry("", blank), expected, matches, outcomes[0])
+                judgement = self._accept(quantity, Entry("", blank), expected, matches, outcomes[0])
+                # It may yet be a value left out by a student who follows another convention.
+                self._candidates[quantity.id] = distinct([*self._candidates[quantity.id], *_worked(outcomes)])
+                return judgement
             if outcomes and not is_left_out:
                 taken_for_blank = [Candidate(blank, Source.WRITTEN, frozenset({quantity.id}))]
         self._keep_unshown(quantity, expected, outcomes, taken_for_blank)
@@ -192,7 +197,7 @@ class Judge:
     def _keep_unshown(
         self, quantity: Quantity, expected: Value | None, outcomes: list[Outcome], more: list[Candidate]
     ) -> None:
-        worked = [Candidate(outcome.value, Source.GUESSED, outcome.world.roots) for outcome in outcomes]
+        worked = _worked(outcomes)
         self._keep(
             quantity, expected, worked[:1] + more, worked + self._guesses(quantity, outcomes, expected)
         )
@@ -251,6 +256,10 @@ class Judge:
 
     def _is_blank(self, quantity: Quantity) -> bool:
         return quantity.is_asked and self.judgements[quantity.id].verdict is Verdict.MISSING
+
+
+def _worked(outcomes: list[Outcome]) -> list[Candidate]:
+    return [Candidate(outcome.value, Source.GUESSED, outcome.world.roots) for outcome in outcomes]
 
 
 def _as_written(entry: Entry, roots: frozenset[str]) -> list[Candidate]:

@@ -41,7 +41,14 @@ def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[Column, Na
     columns = defaultdict(list)
     for each in map(paper.quantities.__getitem__, open_ids):
         columns[Column(each.home.block, each.family or each.id, each.home.row in records)].append(each.id)
-    return {column: Names(names) for column, names in columns.items()}
+    return {column: Names(names) for column, names in columns.items() if _reads_so(names, entries)}
+
+
+def _reads_so(names: list[str], entries: Mapping[str, Entry]) -> bool:
+    """Whether most of a column's fractions could be minutes: one 2.07 among 2.117s is a decimal."""
+    cells = [entries[name] for name in names]
+    fractions = [each for each in cells if isinstance(each.value, Exact) and each.value.denominator > 1]
+    return 2 * sum(each.as_hours_minutes is not None for each in fractions) >= len(fractions)
 
 
 def _changes(columns: Mapping[Column, Names]) -> Iterator[tuple[Names, Names]]:

@@ -88,6 +88,7 @@ def test_a_whole_norm_has_no_values_between_those_of_its_unshown_steps(key):
 def test_empties_that_an_own_layout_leaves_out_are_not_taken_for_zeros(key):
     chosen = [f"local.run{run}.odd.empty" for run in range(1, 8)] + ["local.run1.even.empty"]
     values = carried(key, {name: key.values[name] + 3 for name in chosen})
+    values["local.n3"] += 2  # a slip of the pen that cannot be told; the sum after it is right
     result = in_own_layout(key, values, lambda name: name.startswith("local.run") and name.endswith(".empty"))
     assert faults(result) == []
     assert item(result, "local.n1").verdict is Verdict.UNCLEAR

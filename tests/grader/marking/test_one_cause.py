@@ -36,12 +36,17 @@ def test_a_mistake_is_diagnosed_under_the_convention_that_the_student_follows():
     assert item(result, "breakup.time").diagnosis == "term_left_out"
 
 
-def test_a_mistake_is_diagnosed_from_the_unrounded_inputs_too():
-    key = key_of("timetable-nn", "4")
-    result = marked(
-        key, key.values, {"arrival.run_time": "4,5", "arrival.perception": "46", "arrival.total": "55,73"}
-    )
-    assert item(result, "arrival.total").diagnosis == "unit"
+def test_a_blank_that_passes_for_another_convention_does_not_spoil_what_follows():
+    key = key_of("road-norms", "469")
+    result = marked(key, key.values, {"transit.g.local": None})
+    assert item(result, "transit.g.wagons").verdict.is_right
+
+
+def test_one_cell_does_not_turn_a_decimal_column_into_hours_and_minutes():
+    key = key_of("timetable-kaluga", "example")
+    first, *others = (f"timetable.single.odd.{row}.moving" for row in range(1, 12))
+    typed = {name: f"{float(key.values[name]):.3f}" for name in others}
+    assert faults(marked(key, key.values, typed | {first: "2,07"})) == [[first]]  # it is 2 h 7 min
 
 
 def test_a_whole_number_for_tenths_is_too_few_digits():
