@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from reference.model.blocks import Ledger, LedgerRows, Row, Table
 from reference.model.exact import HOUR, Exact, Value
@@ -140,7 +141,7 @@ def _declare_totals(ledger: Ledger, scopes: Scopes) -> None:
         symbol = ledger.columns[column].symbol
         terms = [(_for_all_alike(record, column), record["number"]) for record in ledger.records]
         # The manuals leave the total of the stops blank.
-        details = {"optional": column == "stops", "if_blank": None}
+        details: dict[str, Any] = {"optional": column == "stops", "if_blank": None}
         everything = total(symbol, (amount for amount, _ in terms))
         if without := rows.get("without_pickups"):
             others = total(symbol, (only(*each, lambda number: not is_pickup(number)) for each in terms))
