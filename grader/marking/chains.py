@@ -2,12 +2,13 @@
 
 from collections import ChainMap
 from collections.abc import Collection
+from itertools import product
 
 from grader.marking.judge import Judge
 from grader.marking.result import Spoiled, Verdict
 from reference.model.exact import Exact, Value
 from reference.model.formulas import UndefinedError
-from reference.model.quantities import Quantity
+from reference.model.quantities import Quantity, Role
 from reference.model.text import Text
 from rubrics.rubric import any_names
 
@@ -40,7 +41,20 @@ def _alone(judge: Judge, quantity: Quantity, values: ChainMap[str, Value]) -> Va
     if quantity.freedom or not (isinstance(written, Exact) and isinstance(own, Exact)):
         return written
     due = _recomputed(judge, quantity, values)
-    return due + written - own if isinstance(due, Exact) else written
+    return (
+        due + written - _nearest_reading(judge, quantity, written, own) if isinstance(due, Exact) else written
+    )
+
+
+def _nearest_reading(judge: Judge, quantity: Quantity, written: Exact, own: Exact) -> Exact:
+    """A wrong value does not tell its convention, so its slip is measured from the nearest one."""
+    assert quantity.formula
+    conventions = [each for each in quantity.inputs if each.role is Role.CONVENTION]
+    readings = product(*([(each.id, option.value) for option in each.term.options] for each in conventions))
+    results = (quantity.formula.known(ChainMap(dict(reading), judge.own)) for reading in readings)
+    return min(
+        (own, *(each for each in results if isinstance(each, Exact))), key=lambda each: abs(each - written)
+    )
 
 
 def _recomputed(judge: Judge, quantity: Quantity, values: ChainMap[str, Value]) -> Value | None:

@@ -61,16 +61,23 @@ class ItemMaker:
         )
 
     def _blank_ledgers(self) -> Iterator[Item]:
+        """An own layout may show a result of a table that was kept on paper; the teacher must look."""
+        excused = excused_blanks(self.judge, self.answers.own_layout)
         for ledger in self.judge.paper.ledgers():
             if not ledger.records and not self.judge.rubric.is_optional(ledger.id):
                 places = self._places(ledger.id)
                 section = ledger.home.section
+                is_used = self.answers.own_layout and any(
+                    not cell.term.optional and (cell.id in excused or cell.id in self.judge.entries)
+                    for row in ledger.rows
+                    for cell in row.cells.values()
+                )
                 yield Item(
                     ledger.id,
                     section,
                     ledger.id,
                     ledger.title,
-                    Verdict.MISSING,
+                    Verdict.UNCLEAR if is_used else Verdict.MISSING,
                     places=places,
                     remark=BLANK_LEDGER,
                 )

@@ -26,7 +26,11 @@ class Column(NamedTuple):
 def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Judge:
     """Decimal hours stand unless hours.minutes, kept down whole columns, leave fewer wrong values."""
     best, switched = Judge(paper, answers.entries, rubric, answers.own_layout), Names()
-    for suspects, change in _changes(_open_columns(paper, answers.entries)):
+    columns = _open_columns(paper, answers.entries)
+    for blocks, change in _changes(
+        {key: names for key, names in columns.items() if _reads_so(names, answers.entries)}
+    ):
+        suspects = (name for column, names in columns.items() if column.block in blocks for name in names)
         if any(_may_be_misread(best, name) for name in suspects):
             entries = _in_hours_minutes(answers.entries, switched ^ change)
             trial = Judge(paper, entries, rubric, answers.own_layout)
@@ -41,10 +45,10 @@ def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[Column, Na
     columns = defaultdict(list)
     for each in map(paper.quantities.__getitem__, open_ids):
         columns[Column(each.home.block, each.family or each.id, each.home.row in records)].append(each.id)
-    return {column: Names(names) for column, names in columns.items() if _reads_so(names, entries)}
+    return {column: Names(names) for column, names in columns.items()}
 
 
-def _reads_so(names: list[str], entries: Mapping[str, Entry]) -> bool:
+def _reads_so(names: Names, entries: Mapping[str, Entry]) -> bool:
     """Whether most of a column's fractions could be minutes: one 2.07 among 2.117s is a decimal."""
     cells = [entries[name] for name in names]
     fractions = [each for each in cells if isinstance(each.value, Exact) and each.value.denominator > 1]
@@ -52,13 +56,12 @@ def _reads_so(names: list[str], entries: Mapping[str, Entry]) -> bool:
 
 
 def _changes(columns: Mapping[Column, Names]) -> Iterator[tuple[Names, Names]]:
-    """The cells that would show a change to be needed, and the change. The manual's own way comes first."""
-    in_records = Names().union(*(names for column, names in columns.items() if column.is_of_records))
-    yield in_records, in_records
-    for block in dict.fromkeys(column.block for column in columns):
+    """Each change, after the blocks that it touches. The manual's own way comes first."""
+    blocks = dict.fromkeys(column.block for column in columns)
+    yield Names(blocks), Names().union(*(names for column, names in columns.items() if column.is_of_records))
+    for block in blocks:
         own = [names for column, names in columns.items() if column.block == block]
-        whole = Names().union(*own)
-        yield from ((whole, change) for change in (whole, *own))
+        yield from ((Names({block}), change) for change in (Names().union(*own), *own))
 
 
 def _may_be_misread(judge: Judge, name: str) -> bool:
@@ -66,7 +69,8 @@ def _may_be_misread(judge: Judge, name: str) -> bool:
     quantity, entry = judge.paper.quantities[name], judge.entries[name]
     if judge.judgements[name].verdict is not Verdict.WRONG or not quantity.formula:
         return False
-    if entry.step:  # already read as hours.minutes, perhaps along with columns that are not
+    cells = (entry, *(judge.entries.get(each.id) for each in quantity.inputs))
+    if any(each and each.step for each in cells):  # perhaps read as hours.minutes along with other columns
         return True
     columns: dict[str | None, dict[str, Exact]] = defaultdict(dict)
     for each in quantity.inputs:

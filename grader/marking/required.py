@@ -19,7 +19,8 @@ def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
         if own_layout and (not is_blank or name in feeds_shown):
             feeds_shown.update(each.id for each in quantity.inputs if each.role is not Role.ENTRY)
         is_unshown = name in feeds_shown and name not in carried_from
-        if is_blank and (quantity.term.optional or is_unshown or _is_waived(judge, name)):
+        is_optional = quantity.term.optional or (own_layout and quantity.term.template_only)
+        if is_blank and (is_optional or is_unshown or _is_waived(judge, name)):
             excused.add(name)
     return excused
 

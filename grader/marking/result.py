@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import pairwise
 
 from grader.reading.cells import Place
 from reference.model.course import TeacherPart
 from reference.model.exact import Value
-from reference.model.pictures import Picture
+from reference.model.pictures import OperationsChart, Picture
 from reference.model.quantities import Term
 from reference.model.text import Text
 
@@ -165,4 +166,17 @@ class Result:
             )
             for error in self.errors
         )
-        return replace(self, items=tuple(items.values()), errors=errors, is_for_student=True)
+        unsettled = {item.block for item in self.items if not item.verdict.is_right}
+        chapters = tuple(_without_telling_charts(chapter, unsettled) for chapter in self.chapters)
+        return replace(
+            self, items=tuple(items.values()), errors=errors, chapters=chapters, is_for_student=True
+        )
+
+
+def _without_telling_charts(chapter: Chapter, unsettled: set[str]) -> Chapter:
+    """An operations chart adds up the steps before it, and so would show what a wrong sum should be."""
+    after_unsettled = {part.id for before, part in pairwise(chapter.parts) if before.id in unsettled}
+    charts = {part.id for part in chapter.parts if isinstance(part.picture, OperationsChart)}
+    return replace(
+        chapter, parts=tuple(part for part in chapter.parts if part.id not in charts & after_unsettled)
+    )

@@ -3,12 +3,11 @@
 from base64 import b64encode
 from dataclasses import dataclass, replace
 from http import HTTPStatus
-from itertools import pairwise
 
 from grader.assignment import Assignment, Setup, set_up
 from grader.errors import UnreadableError, UsageError
 from grader.grading import Graded, grade_content
-from grader.marking.result import Chapter, Identity, Part, Result
+from grader.marking.result import Identity, Result
 from grader.reading.cover import read_cover
 from grader.reading.files import open_book
 from grader.reports.files import marked_or_none
@@ -20,7 +19,6 @@ from grader.web.frame import Frame, without_options
 from grader.web.offer import Offer
 from grader.web.refusals import RefusedError
 from reference.courses import course_ids
-from reference.model.pictures import OperationsChart
 from reference.model.text import Language, Text
 
 BROKEN_SETUP = Text(
@@ -117,7 +115,7 @@ def _report(frame: Frame, wish: Wish, graded: Graded) -> str:
     """The marked copy travels inside the page, so the server keeps nothing to be fetched later."""
     result = graded.result
     problem, notes = result.problem and without_options(result.problem), map(without_options, result.notes)
-    result = replace(result, problem=problem, notes=tuple(notes), chapters=_without_telling_charts(result))
+    result = replace(result, problem=problem, notes=tuple(notes))
     copy = marked_or_none(replace(graded, result=result), frame.language)
     course = result.identity.course or wish.course
     return frame.render(
@@ -127,18 +125,6 @@ def _report(frame: Frame, wish: Wish, graded: Graded) -> str:
         marked_copy=copy and b64encode(copy).decode(),
         **page_context(result, frame.language),
     )
-
-
-def _without_telling_charts(result: Result) -> tuple[Chapter, ...]:
-    """An operations chart adds up the steps before it, and so would show what a wrong sum should be."""
-    unsettled = {item.block for item in result.items if not item.verdict.is_right}
-
-    def shown(parts: tuple[Part, ...]) -> tuple[Part, ...]:
-        after_unsettled = {part.id for before, part in pairwise(parts) if before.id in unsettled}
-        charts = {part.id for part in parts if isinstance(part.picture, OperationsChart)}
-        return tuple(part for part in parts if part.id not in charts & after_unsettled)
-
-    return tuple(replace(chapter, parts=shown(chapter.parts)) for chapter in result.chapters)
 
 
 def key(assignment: Assignment, variant: str, as_workbook: bool, language: Language) -> tuple[str, bytes]:

@@ -16,7 +16,7 @@ from reference.model.text import Text
 LedgerRows = Sequence[Mapping[str, Value]]  # each row by column; what is blank is absent
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Register:
     """Every quantity and check of a paper, each after those that it depends on."""
 
@@ -73,7 +73,7 @@ class Steps(Block):
 
 @dataclass(eq=False)
 class Row:
-    table: "Table"
+    table: "Table" = field(repr=False)
     id: str
     label: Text
     term: Term | None = None  # where the rows, not the columns, name what is worked out

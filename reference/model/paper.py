@@ -46,7 +46,7 @@ class Convention:
 
 @dataclass(eq=False)
 class Sheet:
-    paper: "Paper"
+    paper: "Paper" = field(repr=False)
     section: str
     title: Text  # short enough for a tab: 31 characters
     is_preface: bool = False  # marked with its section, which counts as absent if only this is filled in
@@ -93,7 +93,7 @@ class Paper:
     rules: Rules
     record_counts: Mapping[str, int] | None  # by ledger; None gives the template's blank records
     register: Register = field(default_factory=Register)
-    sheets: list[Sheet] = field(default_factory=list)
+    sheets: list[Sheet] = field(default_factory=list, repr=False)
     notes: list[Text] = field(default_factory=list)  # what every report of this variant must say
     # Sets of ids of which the student fills in any one; the first is asked for when all are blank.
     alternatives: list[tuple[frozenset[str], ...]] = field(default_factory=list)

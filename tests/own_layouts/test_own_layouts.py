@@ -21,6 +21,7 @@ def test_right_work_is_read_and_not_blamed(name):
     assert found.misread == []
     assert found.ids_marked("wrong") == []
     assert len(found.right) >= 0.95 * len(found.shown)
+    assert found.result.grade.value == 5
 
 
 def checked(tmp_path, work, change):

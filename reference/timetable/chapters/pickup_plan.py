@@ -2,15 +2,24 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from reference.model.blocks import LedgerRows
-from reference.model.exact import HOUR, Exact, Value
+from reference.model.exact import HOUR, Exact, Value, added
 from reference.model.formulas import Values
 from reference.timetable.chapters.givens import Cargo
 from reference.timetable.chapters.wagon_flows import Flows
 from reference.timetable.line import Demand, Direction, Stops
 from reference.timetable.trains import Call, Train
 from reference.timetable.wagon_groups import Lot, form_groups
+
+
+class Handled(NamedTuple):
+    """A station's wagons a day."""
+
+    loaded: Exact
+    unloaded: Exact
+    with_empties: Exact
 
 
 @dataclass(frozen=True)
@@ -24,18 +33,41 @@ class PickupPlan:
     trains: Callable[[Values, Stops], Sequence[Train]]  # the key's pick-up trains
     may_count_empties: bool = False  # as one manual's example does: an operation for each empty supplied
 
-    def operations(self, base: str) -> list[int]:
+    def operations(self, base: str, values: Values) -> list[Exact]:
         """The counts that are accepted, the key's first."""
-        cargo = [self.cargo[station] for station in self.served[base]]
-        loaded, unloaded = sum(each.loaded for each in cargo), sum(each.unloaded for each in cargo)
-        with_empties = [loaded + wagons for wagons in self.wagons(base) if self.may_count_empties]
+        stations = self._handled(base, values)
+        loaded, unloaded = added(each.loaded for each in stations), added(each.unloaded for each in stations)
+        with_empties = [loaded + wagons for wagons in self.wagons(base, values) if self.may_count_empties]
         return [loaded + unloaded, *with_empties]
 
-    def wagons(self, base: str) -> range:
-        """A base may or may not pass one station's surplus of empties to another that it serves."""
-        cargo = [self.cargo[station] for station in self.served[base]]
-        pooled = max(sum(each.loaded for each in cargo), sum(each.unloaded for each in cargo))
-        return range(pooled, 1 + sum(max(each.loaded, each.unloaded) for each in cargo))
+    def wagons(self, base: str, values: Values) -> tuple[Exact, Exact]:
+        """The fewest and the most: a base may pass one station's empties to another that it serves."""
+        stations = self._handled(base, values)
+        pooled = max(added(each.loaded for each in stations), added(each.unloaded for each in stations))
+        counts = (
+            pooled,
+            added(max(each.loaded, each.unloaded) for each in stations),
+            added(each.with_empties for each in stations),
+        )
+        return min(counts), max(counts)
+
+    def _handled(self, base: str, values: Values) -> list[Handled]:
+        """By the student's own tables, so that a mistake in them is not blamed again."""
+        handled = []
+        for station in self.served[base]:
+            work = self.flows.work[self.demand.line.stations.index(station) - 1]
+            loaded, unloaded = (
+                added(each.number(values) for each in cargo.values())
+                for cargo in (work.loading, work.unloading)
+            )
+            handled.append(
+                Handled(
+                    loaded,
+                    unloaded,
+                    max(loaded + work.surplus.number(values), unloaded + work.shortage.number(values)),
+                )
+            )
+        return handled
 
     def key_records(self, values: Values) -> LedgerRows:
         trains = self.trains(values, self.stops)

@@ -50,17 +50,18 @@ def _station_findings(
         sum(record[column].number(values) for record in records for column in columns)
         for columns in (BROUGHT, TAKEN, ("operations",))
     )
+    (fewest, most), counts = plan.wagons(station, values), plan.operations(station, values)
     if brought != taken:
         message = UNBALANCED.format(station=station, brought=decimal(brought), taken=decimal(taken))
         yield finding("wagons_unbalanced", message, None, BROUGHT + TAKEN)
-    elif taken not in plan.wagons(station):
-        detail = FOUND.format(found=decimal(taken), due=plan.wagons(station)[-1])
+    elif not fewest <= taken <= most:
+        detail = FOUND.format(found=decimal(taken), due=decimal(most))
         yield finding("wagon_count", OTHER_WAGONS.format(station=station), detail, TAKEN)
-    if operations not in plan.operations(station):
-        detail = FOUND.format(found=decimal(operations), due=plan.operations(station)[0])
+    if operations not in counts:
+        detail = FOUND.format(found=decimal(operations), due=decimal(counts[0]))
         miscounted = finding(
             "operation_count", OTHER_OPERATIONS.format(station=station), detail, ("operations",)
         )
         # With the wagons right, this is one misconception wherever it shows.
-        are_wagons_right = brought == taken and taken in plan.wagons(station)
+        are_wagons_right = brought == taken and fewest <= taken <= most
         yield replace(miscounted, cause="operation_count") if are_wagons_right else miscounted

@@ -50,6 +50,7 @@ class Flows:
 
     loaded: Mapping[Direction, Sequence[Formula]]
     empty: Mapping[Direction, Sequence[Formula]]
+    work: Sequence[StationWork]  # at the stations between the runs
 
     def wagons(self, direction: Direction, run: int) -> Formula:
         loaded, empty = self.loaded[direction][run], self.empty[direction][run]
@@ -88,7 +89,7 @@ def declare_flows(
         balanced = even_empty[-1] + after - before - station.surplus + station.shortage
         even_empty.append(row.ask("even.empty", balanced))
 
-    return Flows(loaded, {ODD: odd_empty, EVEN: even_empty})
+    return Flows(loaded, {ODD: odd_empty, EVEN: even_empty}, work)
 
 
 def declare_flows_with_odd_empties(
@@ -108,7 +109,7 @@ def declare_flows_with_odd_empties(
     empty = [first.ask("odd.empty", largest(0, *(named("Σ(n_нед − n_изб)", each) for each in lacking)))]
     for row, station in zip(later, work, strict=True):
         empty.append(row.ask("odd.empty", empty[-1] + station.surplus - station.shortage))
-    return Flows(loaded, {ODD: empty, EVEN: [NO_EMPTIES] * len(rows)})
+    return Flows(loaded, {ODD: empty, EVEN: [NO_EMPTIES] * len(rows)}, work)
 
 
 def _columns() -> dict[str, Term]:

@@ -142,3 +142,13 @@ def test_what_the_variant_fixes_in_a_ledger(key, name, change, code):
     values = carried(key, {name: key.values[name] + change})
     (error,) = marked(key, values, paper=without_schedules(key)).errors
     assert {each.diagnosis for each in error.items} == {code}
+
+
+def test_groups_that_follow_a_wrong_oblique_table_are_not_blamed_again(key):
+    # п unloads 7 + 5 and loads 5 + 8. With 15 for that 5, it has 22 wagons and 35 operations.
+    slips = {"local.from0.to1": 15}
+    for plan in ("plan1", "plan2"):
+        for column, more in {"brought_loaded": 9, "taken_empty": 9, "operations": 10}.items():
+            name = f"local.{plan}.groups.1.{column}"
+            slips[name] = key.values[name] + more
+    assert faults(marked(key, carried(key, slips), paper=without_schedules(key))) == [["local.from0.to1"]]
