@@ -13,6 +13,7 @@ from grader.marking.result import Grade, Identity, Item, Result, RootError, Verd
 from grader.marking.rivals import find_borrowing
 from grader.marking.scale import Standing, mean_share, shares_right
 from grader.reading.answers import Answers
+from reference.model.blocks import Table
 from reference.model.course import Course
 from reference.model.paper import Variant
 from reference.model.text import Text
@@ -22,6 +23,12 @@ RIGHT = (Verdict.CORRECT, Verdict.CARRIED)
 OPEN = Text(
     "Нужен взгляд преподавателя: в зависимости от неясных мест оценка может быть от {lowest} до {highest}.",
     "A teacher must look: what is unclear could make the grade anything from {lowest} to {highest}.",
+)
+PARTLY_READ = Text(
+    "Работа сделана не по шаблону, и часть чисел в ней не распознана: пропуски и ошибки в таблицах "
+    "могут оказаться ошибками чтения.",
+    "The work is not on the template, and some of its numbers were not recognised: blanks, and errors in "
+    "tables, may be the reader's.",
 )
 
 
@@ -98,6 +105,9 @@ def _grade(
     if doubts := causes.of(Verdict.UNCLEAR):
         lowest, _ = graded([*errors, *doubts], absent)
     if may_hold_more:
-        highest, _ = graded(causes.of(Verdict.WRONG), (), Verdict.UNCLEAR, Verdict.MISSING)
-    reasons = (reason,) if lowest == highest else (reason, OPEN.format(lowest=lowest, highest=highest))
-    return Grade(value, lowest, highest, reasons)
+        # Where part of a workbook was not understood, a blank may be unfound and a table misread.
+        tables = {block.id for block in judge.paper.blocks() if isinstance(block, Table)}
+        certain = [error for error in causes.of(Verdict.WRONG) if error.items[0].block not in tables]
+        highest, _ = graded(certain, (), Verdict.UNCLEAR, Verdict.MISSING)
+    reasons = [reason] if lowest == highest else [reason, OPEN.format(lowest=lowest, highest=highest)]
+    return Grade(value, lowest, highest, (*reasons, PARTLY_READ) if highest > value else tuple(reasons))

@@ -1,11 +1,11 @@
-"""Reads the 18 own-layout workbooks: python -m tests.benchmarks.own_layouts [PART_OF_NAME ...]
+"""Reads the own-layout workbooks: python -m tests.benchmarks.own_layouts [PART_OF_NAME ...]
 
 Naming workbooks also lists what went amiss in each.
 """
 
 import sys
 
-from tests.own_layouts.scoring import STUDENTS, score
+from tests.own_layouts.scoring import HELD_OUT, STUDENTS, score
 
 HEADER = (
     "| workbook | single values | ledger cells | all | misread | doubted | marked wrong | grade | status |"
@@ -14,7 +14,7 @@ HEADER = (
 
 def main(wanted):
     print(HEADER, "|---" * 9 + "|", sep="\n")
-    for name, student in STUDENTS.items():
+    for name, student in (STUDENTS | HELD_OUT).items():
         if not wanted or any(each in name for each in wanted):
             work = student()
             found = score(work)

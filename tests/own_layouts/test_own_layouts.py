@@ -6,7 +6,7 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from tests.own_layouts.scoring import STUDENTS, score
+from tests.own_layouts.scoring import HELD_OUT, STUDENTS, score
 from tests.support import grader, saved
 
 
@@ -22,6 +22,11 @@ def test_right_work_is_read_and_not_blamed(name):
     assert found.ids_marked("wrong") == []
     assert len(found.right) >= 0.95 * len(found.shown)
     assert found.result.grade.value == 5
+
+
+@pytest.mark.parametrize("name", HELD_OUT)
+def test_an_unfamiliar_layout_is_never_marked_down_with_confidence(name):
+    assert score(HELD_OUT[name]()).result.grade.highest == 5
 
 
 def checked(tmp_path, work, change):

@@ -4,6 +4,7 @@ import pytest
 
 from tests.benchmarks.accuracy.report import totals
 from tests.benchmarks.accuracy.submissions import run_all
+from tests.benchmarks.accuracy.submissions import setting as setting_of
 
 RUNS = {
     ("shunting-1", "3"): 60,
@@ -28,3 +29,15 @@ def test_simulated_students_are_blamed_for_their_planted_mistakes_and_nothing_el
     assert totals(scores)["found"] >= RUNS[setting]
     assert [(score.seed, miss) for score in scores for miss in score.misses if miss[0] in MISSES] == []
     assert totals(scores)["other grade"] <= RUNS[setting] // 30
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(50349, id="only one ledger is in hours.minutes"),
+        pytest.param(50564, id="a slip from a convention that is not the key's"),
+    ],
+)
+def test_a_student_who_was_once_misjudged(seed):
+    (score,) = run_all((setting_of(seed), [seed]))
+    assert not score.misses
