@@ -16,7 +16,7 @@ from grader.marking.rivals import Borrowing
 from grader.reading.answers import Answers
 from grader.reading.cells import Place
 from reference.model.course import Course
-from reference.model.exact import Value
+from reference.model.exact import Exact, Value
 from reference.model.quantities import Quantity, Role
 from reference.model.text import Text
 from reference.model.working import in_numbers, in_symbols
@@ -98,7 +98,7 @@ class ItemMaker:
             followed = dict(judgement.conventions)
             formula = in_symbols(quantity, ChainMap(followed, self.shown))
             working = in_numbers(quantity, ChainMap(followed, self.judge.truth))
-        from_own = judgement.from_own if judgement.from_own != judgement.expected else None
+        from_own = None if _are_alike(judgement.from_own, judgement.expected) else judgement.from_own
         return Item(
             quantity.id,
             quantity.home.section,
@@ -160,6 +160,13 @@ class ItemMaker:
 
     def _places(self, *ids: str) -> tuple[Place, ...]:
         return tuple(self.answers.places[name] for name in ids if name in self.answers.places)
+
+
+def _are_alike(one: Value | None, other: Value | None) -> bool:
+    """Values that differ only by earlier rounding are not worth showing side by side."""
+    if isinstance(one, Exact) and isinstance(other, Exact):
+        return abs(one - other) <= abs(other) / 1000
+    return one == other
 
 
 def overridden(items: Iterable[Item], overrides: Mapping[str, bool]) -> tuple[Item, ...]:
