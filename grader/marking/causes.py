@@ -21,7 +21,7 @@ class Causes:
     def __init__(self, judge: Judge, items: Sequence[Item], findings: Mapping[str, Finding]) -> None:
         self._judge, self._items, self._findings = judge, items, findings
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
-        self._records = {record.id for ledger in judge.paper.ledgers() for record in ledger.records}
+        self._records = judge.paper.record_ids()
         self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
         self._flagged = {
             cell: item for item in items if item.id in findings for cell in findings[item.id].cells

@@ -60,15 +60,18 @@ class ItemMaker:
             sorted((item for item in items if item.section in sections), key=lambda item: order[item.block])
         )
 
+    @cached_property
+    def _excused(self) -> set[str]:
+        return excused_blanks(self.judge, self.answers.own_layout)
+
     def _blank_ledgers(self) -> Iterator[Item]:
         """An own layout may show a result of a table that was kept on paper; the teacher must look."""
-        excused = excused_blanks(self.judge, self.answers.own_layout)
         for ledger in self.judge.paper.ledgers():
             if not ledger.records and not self.judge.rubric.is_optional(ledger.id):
                 places = self._places(ledger.id)
                 section = ledger.home.section
                 is_used = self.answers.own_layout and any(
-                    not cell.term.optional and (cell.id in excused or cell.id in self.judge.entries)
+                    not cell.term.optional and (cell.id in self._excused or cell.id in self.judge.entries)
                     for row in ledger.rows
                     for cell in row.cells.values()
                 )
@@ -83,11 +86,10 @@ class ItemMaker:
                 )
 
     def _answers(self, sections: Collection[str]) -> Iterator[Item]:
-        excused = excused_blanks(self.judge, self.answers.own_layout)
         for name, judgement in self.judge.judgements.items():
             quantity = self.judge.paper.quantities[name]
             is_taken = quantity.role is Role.ENTRY and judgement.verdict is Verdict.CORRECT
-            if quantity.home.section in sections and not is_taken and name not in excused:
+            if quantity.home.section in sections and not is_taken and name not in self._excused:
                 yield self._answer(quantity)
 
     def _answer(self, quantity: Quantity) -> Item:
@@ -142,6 +144,7 @@ class ItemMaker:
     def _checked(self, checked: Checked) -> Item:
         home, finding = checked.check.home, checked.finding
         cells = finding.cells if finding else ()
+        passed = BY_OWN_NORMS if checked.verdict is Verdict.CARRIED else None
         return Item(
             checked.id,
             home.section,
@@ -150,11 +153,7 @@ class ItemMaker:
             checked.verdict,
             places=self._places(*cells) or self._places(home.block),
             diagnosis=finding.code if finding else None,
-            remark=finding.message
-            if finding
-            else BY_OWN_NORMS
-            if checked.verdict is Verdict.CARRIED
-            else None,
+            remark=finding.message if finding else passed,
             secret=Secret(working=finding.detail if finding else None),
         )
 

@@ -41,7 +41,7 @@ def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Ju
 
 def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[Column, Names]:
     open_ids = [name for name in entries if paper.quantities[name].term.either_notation]
-    records = {record.id for ledger in paper.ledgers() for record in ledger.records} if open_ids else set()
+    records = paper.record_ids()
     columns = defaultdict(list)
     for each in map(paper.quantities.__getitem__, open_ids):
         columns[Column(each.home.block, each.family or each.id, each.home.row in records)].append(each.id)

@@ -108,9 +108,12 @@ class Paper:
     def ledgers(self) -> Iterator[Ledger]:
         return (block for block in self.blocks() if isinstance(block, Ledger))
 
+    def record_ids(self) -> set[str]:
+        return {record.id for ledger in self.ledgers() for record in ledger.records}
+
     def singles(self) -> Iterator[Quantity]:
         """The answers that have one fixed cell each: all but those in a ledger's records."""
-        records = {record.id for ledger in self.ledgers() for record in ledger.records}
+        records = self.record_ids()
         return (each for each in self.quantities.values() if each.is_asked and each.home.row not in records)
 
     def full_label(self, name: str) -> Text:
