@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grader.assignment import set_up
-from grader.marking.result import Status, Verdict
+from grader.marking.result import Verdict
 from reference.model.exact import DAY, Exact, cut_off, decimal_step, rounded
 from reference.model.quantities import Role
 from reference.model.units import Kind
@@ -65,7 +65,7 @@ def check_slip_is_one_error(key, quantity, size=1):
         wrong = slip_of(key, quantity, 1)
     result = marked(key, carried(key, {quantity.id: wrong}))
     assert faults(result) == [[quantity.id]]
-    assert result.status is Status.GRADED
+    assert Verdict.UNCLEAR not in {each.verdict for each in result.items}
 
 
 def check_any_slip_is_one_error(key, examples=15):

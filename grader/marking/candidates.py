@@ -27,6 +27,7 @@ class Source(IntEnum):
     WRITTEN = 2
     DISPLAYED = 4
     TRUE = 8
+    WORKED = 16  # what the formula gave, where the cell holds something else or nothing
 
 
 HABITS = (Source.UNROUNDED, Source.WRITTEN, Source.DISPLAYED, Source.TRUE)
@@ -62,7 +63,7 @@ def distinct(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
 def worlds(
     quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]], habits_only: bool = False
 ) -> Iterator[World]:
-    """The key's conventions come first, and under each convention the unrounded values do."""
+    """The likeliest conventions come first, and under each convention the unrounded values do."""
     known = [each for each in quantity.inputs if each.id in candidates]
     names = [each.id for each in known if each.role is not Role.CONVENTION]
     conventions = [each.id for each in known if each.role is Role.CONVENTION]
@@ -79,18 +80,26 @@ def _mixes(inputs: Sequence[tuple[Candidate, ...]], habits_only: bool) -> list[t
     count = prod(map(len, inputs))
     if count == 1:
         return [tuple(choices[0] for choices in inputs)]
-    habits = [tuple(_by_source(choices, source) for choices in inputs) for source in HABITS]
+    habits = [tuple(_by_source(choices, source, choices[0]) for choices in inputs) for source in HABITS]
+    if any(choice.source & Source.WORKED for choices in inputs for choice in choices[1:]):
+        habits += [
+            tuple(
+                _by_source(choices, Source.WORKED, usual)
+                for choices, usual in zip(inputs, habit, strict=True)
+            )
+            for habit in habits[:2]
+        ]
     habits.append(tuple(min(choices, key=lambda each: len(each.roots)) for choices in inputs))
     others = product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs)
     mixes = habits if habits_only else [*habits, *others]
     return list({tuple(map(id, mix)): mix for mix in mixes}.values())
 
 
-def _by_source(choices: tuple[Candidate, ...], source: Source) -> Candidate:
+def _by_source(choices: tuple[Candidate, ...], source: Source, otherwise: Candidate) -> Candidate:
     for candidate in choices:
         if candidate.source & source:
             return candidate
-    return choices[0]
+    return otherwise
 
 
 def _broken_once(

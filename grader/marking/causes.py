@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from grader.marking.chains import spoiled_chain
+from grader.marking.chains import Chains, Slips
 from grader.marking.diagnoses import Diagnosis
 from grader.marking.judge import Judge
 from grader.marking.result import Item, RootError, Verdict
@@ -23,9 +23,10 @@ class Causes:
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
         self._records = judge.paper.record_ids()
         self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
-        self._flagged = {
-            cell: item for item in items if item.id in findings for cell in findings[item.id].cells
-        }
+        self._chains = Chains(judge)
+        # Where a finding says what was meant, the answers worked out from that have been accepted.
+        vague = (item for item in items if item.id in findings and not findings[item.id].meant)
+        self._flagged = {cell: item for item in vague for cell in findings[item.id].cells}
         self._begun = {each for name in judge.entries for each in _lines(judge.paper.quantities[name])}
 
     def of(self, *verdicts: Verdict) -> list[RootError]:
@@ -71,11 +72,16 @@ class Causes:
             return family, round(item.given - judgement.from_own, 1) or item.given - judgement.from_own
         return None
 
+    def is_debatable(self, error: RootError) -> bool:
+        """Whether it is serious under one honest reading of the work, and not under another."""
+        return not self._is_conflict(error.items) and self._chains.is_debatable(_slips(error.items))
+
     def _error(self, items: list[Item]) -> RootError:
-        wrong = {item.id for item in items if item.term and item.verdict is not Verdict.MISSING}
-        chain = spoiled_chain(self._judge, wrong) if wrong else ()
-        is_conflict = any(self._findings[item.id].serious for item in items if item.id in self._findings)
-        return RootError(self._title(items), tuple(items), bool(chain) or is_conflict, chain)
+        chain = self._chains.spoiled(slips) if (slips := _slips(items)) else ()
+        return RootError(self._title(items), tuple(items), bool(chain) or self._is_conflict(items), chain)
+
+    def _is_conflict(self, items: Iterable[Item]) -> bool:
+        return any(self._findings[item.id].serious for item in items if item.id in self._findings)
 
     def _title(self, items: list[Item]) -> Text:
         first, block = items[0], self._titles[items[0].block]
@@ -85,6 +91,10 @@ class Causes:
             return self._judge.paper.full_label(first.id)
         is_one_column = all(item.term and item.term.label == first.term.label for item in items)
         return block + ": " + first.term.label if is_one_column else block
+
+
+def _slips(items: Iterable[Item]) -> Slips:
+    return {item.id: item.diagnosis for item in items if item.term and item.verdict is not Verdict.MISSING}
 
 
 def _lines(quantity: Quantity) -> Iterable[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from math import floor
 
 from grader.marking.judge import Judge
 from grader.marking.precision import EXACTLY, fits, last_place, number_fits, unrounded_norm
@@ -32,6 +33,7 @@ class Diagnosis(StrEnum):
     INVALID_CHOICE = "invalid_choice"
 
 
+MOST_MIXED_INPUTS = 8
 FACTORS = [Exact(factor) ** power for factor in (10, 100, 1000, 24, 60) for power in (1, -1)]
 
 
@@ -52,12 +54,20 @@ class Case:
         return self.judge.precision(self.quantity)
 
     @cached_property
+    def mixes(self) -> list[Values]:
+        return [self.judge.own, *(each.values for each in self.judge.trail.worlds(self.quantity))]
+
+    @cached_property
     def habits(self) -> list[Values]:
-        return [self.judge.own, *self.judge.mixes(self.quantity, habits_only=True)]
+        """A long sum can be altered in so many ways that it is tried only on the plainest mixes."""
+        if len(self.quantity.inputs) <= MOST_MIXED_INPUTS:
+            return self.mixes
+        plainest = self.judge.trail.worlds(self.quantity, habits_only=True)
+        return [self.judge.own, *(each.values for each in plainest)]
 
     @cached_property
     def results(self) -> list[Exact]:
-        return _numbers(map(self.formula.known, (self.judge.own, *self.judge.mixes(self.quantity))))
+        return _numbers(map(self.formula.known, self.mixes))
 
     def is_any(self, numbers: Iterable[Value | None]) -> bool:
         return any(number is not None and fits(self.entry, number, self.precision) for number in numbers)
@@ -65,8 +75,9 @@ class Case:
     def follows_from(self, alter: Callable[[Formula], Iterable[Formula]]) -> bool:
         return any(self.is_any(map(each.known, self.habits)) for each in _altered_once(self.formula, alter))
 
+    @cached_property
     def before_rounding(self) -> list[Exact]:
-        norms = ((unrounded_norm(self.formula, values), values) for values in self.habits)
+        norms = ((unrounded_norm(self.formula, values), values) for values in self.mixes)
         return _numbers(norm.known(values) for norm, values in norms if norm)
 
 
@@ -89,14 +100,12 @@ def diagnose(
 
 
 def _not_rounded(case: Case) -> bool:
-    loose = replace(EXACTLY, least_digits=1, may_cut_off=True)
-    return case.written.denominator > 1 and any(
-        fits(case.entry, each, loose) for each in case.before_rounding()
-    )
+    """A fraction that lies between the same two whole numbers as the unrounded norm."""
+    return case.written.denominator > 1 and floor(case.written) in map(floor, case.before_rounding)
 
 
 def _rounded_wrong_way(case: Case) -> bool:
-    if case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in case.before_rounding()):
+    if case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in case.before_rounding):
         return True
     step = last_place(case.written, case.precision)
     return any(abs(case.written - result) < step for result in case.results) and not _too_few_digits(case)

@@ -14,5 +14,6 @@ class Judgement:
     expected: Value | None = None
     from_own: Value | None = None
     roots: frozenset[str] = SOUND  # for a carried value, the wrong answers behind it
-    conventions: Mapping[str, Value] = field(default_factory=dict)
+    conventions: Mapping[str, Value] = field(default_factory=dict)  # under which it is expected
+    departures: Mapping[str, Value] = field(default_factory=dict)  # those of them that the key would not give
     cause: str | None = None  # the earlier answer that makes this one unclear, or a spreadsheet error

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
 from grader.marking.precision import last_place, number_fits, roundings, unrounded_norm
+from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
-from reference.model.exact import Exact, Value
+from reference.model.exact import Exact
 from reference.model.quantities import Quantity
 from rubrics.rubric import Precision
 
@@ -40,15 +41,22 @@ class Leeway:
     _spans: dict[str, list[Span]] = field(default_factory=dict)
     _unlisted: dict[str, bool] = field(default_factory=dict)
 
-    def worlds_giving(self, quantity: Quantity, entry: Entry, results: Iterable[Value]) -> list[World]:
-        """Those in which some mix that is not among the listed `results` gives the written value."""
+    def worlds_giving(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> list[World]:
+        """Those in which some mix that is not listed gives the written value."""
+        is_open = _is_near(quantity, entry, listed) and self.has_unlisted_mixes(quantity)
+        return self._rounding_to(quantity, entry) if is_open else []
+
+    def unseen_rounding(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> str | None:
+        """An input whose right value is not on the page, if some rounding of it gives the written one."""
+        if not _is_near(quantity, entry, listed):
+            return None
+        unseen = (each for each in quantity.inputs if each.is_asked and not self.is_right(each))
+        cause = next((each.id for each in unseen if self._spans_of(each)), None)
+        return cause if cause and self._rounding_to(quantity, entry) else None
+
+    def _rounding_to(self, quantity: Quantity, entry: Entry) -> list[World]:
         written = entry.value
-        if quantity.freedom or not isinstance(written, Exact):
-            return []
-        if not any(isinstance(each, Exact) and abs(each - written) <= abs(each) * NEAR for each in results):
-            return []
-        if not self._has_unlisted_mixes(quantity):
-            return []
+        assert isinstance(written, Exact)
         precision = self.precision(quantity)
         return [
             world
@@ -57,19 +65,15 @@ class Leeway:
             and (written.denominator == 1 or not _is_whole(quantity, world))
         ]
 
-    def _has_unlisted_mixes(self, quantity: Quantity, most: int = MOST_MIXES) -> bool:
+    def has_unlisted_mixes(self, quantity: Quantity, most: int = MOST_MIXES) -> bool:
         counts = (len(self.candidates.get(each.id, ())) for each in quantity.inputs)
         return prod(counts) > most or any(map(self._has_unlisted_candidates, quantity.inputs))
 
     def _has_unlisted_candidates(self, quantity: Quantity) -> bool:
         if quantity.id not in self._unlisted:
-            count = len(self.candidates.get(quantity.id, ()))
-            is_open = count > 1 and quantity.is_asked
-            most = MOST_MIXES if is_open and self.is_right(quantity) else MOST_GUESSED
-            is_cut_short = count >= MOST_CANDIDATES
-            self._unlisted[quantity.id] = is_open and (
-                is_cut_short or self._has_unlisted_mixes(quantity, most)
-            )
+            is_cut_short = len(self.candidates.get(quantity.id, ())) >= MOST_CANDIDATES
+            most = MOST_MIXES if quantity.is_asked and self.is_right(quantity) else MOST_GUESSED
+            self._unlisted[quantity.id] = is_cut_short or self.has_unlisted_mixes(quantity, most)
         return self._unlisted[quantity.id]
 
     def _reaches(self, quantity: Quantity) -> Iterator[tuple[World, Span]]:
@@ -102,8 +106,11 @@ class Leeway:
 
     def _spans_of(self, quantity: Quantity) -> list[Span]:
         if quantity.id not in self._spans:
-            is_open = not quantity.freedom and len(self.candidates.get(quantity.id, ())) > 1
-            spans = self._find_spans(quantity) if is_open and quantity.is_asked else ()
+            count = len(self.candidates.get(quantity.id, ()))
+            is_open = count > 1 or (count and self._has_unlisted_candidates(quantity))
+            spans = (
+                self._find_spans(quantity) if is_open and quantity.is_asked and not quantity.freedom else ()
+            )
             self._spans[quantity.id] = [span for span in spans if span.least < span.most]
         return self._spans[quantity.id]
 
@@ -126,12 +133,19 @@ class Leeway:
         for value, *_ in self.candidates[quantity.id]:
             if isinstance(value, Exact) and number_fits(written, value, precision):
                 yield value
-        if quantity.formula and self._has_unlisted_mixes(quantity):
+        if quantity.formula and self.has_unlisted_mixes(quantity):
             step = last_place(written, precision)
             rounds_to_it = Span(written - step / 2, written + step)
             for world, reach in self._reaches(quantity):
                 if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
                     yield from map(rounds_to_it.nearest, reach)
+
+
+def _is_near(quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> bool:
+    written = entry.value
+    if quantity.freedom or not isinstance(written, Exact):
+        return False
+    return any(isinstance(each, Exact) and abs(each - written) <= abs(each) * NEAR for each, _ in listed)
 
 
 def _is_whole(quantity: Quantity, world: World) -> bool:

@@ -1,7 +1,7 @@
 """Marks one student's answers."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.marking.causes import Causes
 from grader.marking.findings import apply_checks
@@ -23,6 +23,12 @@ RIGHT = (Verdict.CORRECT, Verdict.CARRIED)
 OPEN = Text(
     "Нужен взгляд преподавателя: в зависимости от неясных мест оценка может быть от {lowest} до {highest}.",
     "A teacher must look: what is unclear could make the grade anything from {lowest} to {highest}.",
+)
+DEBATABLE = Text(
+    "Серьёзна ли ошибка «{error}», зависит от того, какой из допустимых способов расчёта имелся в виду: "
+    "из работы этого не видно.",
+    "Whether the error in “{error}” is serious depends on which of the accepted ways was meant, and the "
+    "work does not show it.",
 )
 PARTLY_READ = Text(
     "Работа сделана не по шаблону, и часть чисел в ней не распознана: пропуски и ошибки в таблицах "
@@ -50,9 +56,11 @@ def mark(
     """`overrides` is the teacher's word on whether an item is right, by its id."""
     paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
     judge = judge_in_best_notation(paper, answers, task.rubric)
-    borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
     checked = list(apply_checks(judge))
     findings = {each.id: each.finding for each in checked if each.finding}
+    if meant := [mend for finding in findings.values() for mend in finding.meant]:
+        judge = Judge(paper, judge.entries, task.rubric, answers.own_layout, meant)
+    borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
 
     maker = ItemMaker(
         task.course, judge, answers, borrowing, set(paper.singles()) if task.explains_tables else ()
@@ -101,13 +109,35 @@ def _grade(
         return Standing(errors, share, absent, other_variant).grade(task.rubric.scale)
 
     value, reason = graded(errors, absent, Verdict.UNCLEAR)
-    lowest = highest = value
-    if doubts := causes.of(Verdict.UNCLEAR):
-        lowest, _ = graded([*errors, *doubts], absent)
+    mildest, gravest = (
+        _either_way(errors, causes)
+        if len(errors) <= task.rubric.scale.most_errors_for_good
+        else (errors, errors)
+    )
+    lowest, _ = graded([*gravest, *causes.of(Verdict.UNCLEAR)], absent)
+    highest, _ = graded(mildest, absent, Verdict.UNCLEAR)
+    notes = [
+        DEBATABLE.format(error=one.title)
+        for one, other in zip(mildest, gravest, strict=True)
+        if one.serious != other.serious
+    ]
     if may_hold_more:
         # Where part of a workbook was not understood, a blank may be unfound and a table misread.
         tables = {block.id for block in judge.paper.blocks() if isinstance(block, Table)}
         certain = [error for error in causes.of(Verdict.WRONG) if error.items[0].block not in tables]
-        highest, _ = graded(certain, (), Verdict.UNCLEAR, Verdict.MISSING)
-    reasons = [reason] if lowest == highest else [reason, OPEN.format(lowest=lowest, highest=highest)]
-    return Grade(value, lowest, highest, (*reasons, PARTLY_READ) if highest > value else tuple(reasons))
+        at_best, _ = graded(certain, (), Verdict.UNCLEAR, Verdict.MISSING)
+        notes += [PARTLY_READ] if at_best > value else []
+        highest = max(highest, at_best)
+    doubts = (OPEN.format(lowest=lowest, highest=highest), *notes) if lowest < highest else ()
+    return Grade(value, lowest, highest, (reason, *doubts))
+
+
+def _either_way(
+    errors: Sequence[RootError], causes: Causes
+) -> tuple[Sequence[RootError], Sequence[RootError]]:
+    """The errors with each debatable one taken as not serious, and as serious."""
+    debatable = [(error, causes.is_debatable(error)) for error in errors]
+    return (
+        [replace(error, serious=False) if is_open else error for error, is_open in debatable],
+        [replace(error, serious=True) if is_open else error for error, is_open in debatable],
+    )

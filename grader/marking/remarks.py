@@ -87,9 +87,6 @@ def _described(judge: Judge, name: str) -> Text:
 
 
 def _convention(judgement: Judgement, judge: Judge) -> Text | None:
-    readings = [
-        judge.paper.quantities[name].term.show(reading)
-        for name, reading in judgement.conventions.items()
-        if reading != judge.truth[name]
-    ]
+    quantities = judge.paper.quantities
+    readings = [quantities[name].term.show(reading) for name, reading in judgement.departures.items()]
     return CONVENTION.format(reading=joined("; ", readings)) if readings else None

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from reference.model.exact import Exact
+from reference.model.exact import Exact, Value
 from reference.model.formulas import Values
 from reference.model.quantities import Home
 from reference.model.text import Text
@@ -19,6 +19,7 @@ class Finding:
     cause: str | None = None  # findings with one cause are one error, even across checks
     serious: bool = False
     spot: tuple[Exact, int] | None = None  # its position and minute on a train diagram
+    meant: tuple[tuple[str, Value], ...] = ()  # entries, each with the value that alone would mend it
 
 
 @dataclass(frozen=True, slots=True)

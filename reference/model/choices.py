@@ -17,6 +17,7 @@ class Freedom:
     permits: Callable[..., bool]
     operands: tuple[Formula, ...] = ()
     usual: tuple[Value, ...] = ()  # what a student who does not show the choice may have taken
+    is_range: bool = False  # values between the usual ones are permitted too
 
 
 def between(least: Exact, most: Exact, key: Operand, usual: tuple[Exact, ...] = ()) -> Freedom:
@@ -27,6 +28,7 @@ def between(least: Exact, most: Exact, key: Operand, usual: tuple[Exact, ...] = 
         ),
         lambda answer: least <= answer <= most,
         usual=usual or (least, (least + most) / 2, most),
+        is_range=True,
     )
 
 

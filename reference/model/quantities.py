@@ -97,6 +97,12 @@ class Quantity(Formula):
             return True
         return self.freedom.permits(answer, *(operand.value(values) for operand in self.freedom.operands))
 
+    def surely_permits(self, answer: Value, values: Values) -> bool:
+        try:
+            return self.permits(answer, values)
+        except UndefinedError:
+            return False
+
 
 def quantities_in(formulas: Iterable[Formula]) -> tuple[Quantity, ...]:
     found: dict[Quantity, None] = {}

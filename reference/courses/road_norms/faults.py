@@ -26,7 +26,7 @@ COUNTS = Text("Строк: {rows}, пар поездов: {pairs}.", "Rows: {row
 class Fault(NamedTuple):
     code: str
     record: Row
-    cell: str
+    cells: tuple[str, ...]
     message: Text
     detail: Text | None
     spot: tuple[int, int]  # the station's place along the division, and the minute
@@ -35,9 +35,9 @@ class Fault(NamedTuple):
 def findings(faults: Collection[Fault]) -> Iterator[Finding]:
     """One slip can spoil a neighbouring row too, so like faults in one ledger are always one error."""
     repeats = Counter(fault.code for fault in faults)
-    for code, record, cell, message, detail, (place, minute) in faults:
+    for code, record, cells, message, detail, (place, minute) in faults:
         cause = code if repeats[code] >= LEAST_REPEATS else f"{record.table.id}.{code}"
-        yield Finding(code, record.id, message, detail, (cell,), cause, spot=(Exact(place), minute))
+        yield Finding(code, record.id, message, detail, cells, cause, spot=(Exact(place), minute))
 
 
 def count_findings(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from reference.courses.road_norms.faults import HOURS_MINUTES, Fault, count_findings, findings
 from reference.courses.road_norms.journeys import Journey, Traffic, minute_in
 from reference.courses.road_norms.network import EVEN
+from reference.courses.road_norms.paths import apart
 from reference.courses.road_norms.train_checks import TrainChecks
 from reference.model.blocks import Ledger, LedgerRows, Row
 from reference.model.checks import Finding
@@ -39,6 +40,12 @@ MESSAGES = {
         "A departure at {time} breaks the rule of first in, first out with the least idle time.",
     ),
 }
+DISAGREES = Text(
+    "Локомотив уходит в {time}, но такого поезда нет, а поезд с прибытием в {arrival} из ведомости простоя "
+    "остался без локомотива. Одно из этих двух значений ошибочно.",
+    "A locomotive leaves at {time} with no such train, while the train that arrives at {arrival} in the "
+    "ledger of dwell has no locomotive. One of the two times is wrong.",
+)
 AGAINST_NORM = Text("{found} мин при норме {norm} мин.", "{found} min against a norm of {norm} min.")
 DUE = Text("Этот локомотив должен уйти в {time}.", "This locomotive should leave at {time}.")
 
@@ -119,7 +126,7 @@ class Turnaround:
 
     def _fault(self, code: str, record: Row, column: str, minute: int, detail: Text | None = None) -> Fault:
         message = MESSAGES[code].format(time=clock(minute))
-        return Fault(code, record, record[column].id, message, detail, (self.place, minute))
+        return Fault(code, record, (record[column].id,), message, detail, (self.place, minute))
 
     def _strangers(
         self, stays: Mapping[Row, Stay], column: str, traffic: Traffic, values: Values
@@ -133,9 +140,24 @@ class Turnaround:
         for record, minute in minutes.items():
             seen[minute] += 1
             if known and minute not in known:
-                yield self._fault("no_such_train", record, column, minute)
+                fault = self._fault("no_such_train", record, column, minute)
+                yield self._or_in_trains(fault, minute, stays, values) if traffic is self.going else fault
             elif seen[minute] > max(known[minute], 1):
                 yield self._fault("paired_twice", record, column, minute)
+
+    def _or_in_trains(self, fault: Fault, minute: int, stays: Mapping[Row, Stay], values: Values) -> Fault:
+        """A start that is only worked back from an arrival is no surer than this ledger's time."""
+        paired, trains = {stay.departure for stay in stays.values()}, self.going.stated(values)
+        unpaired = [
+            row
+            for row, train in trains.items()
+            if train.start not in paired and row["start"].id not in values
+        ]
+        if not unpaired:
+            return fault
+        row = min(unpaired, key=lambda each: apart(trains[each].start, minute))
+        message = DISAGREES.format(time=clock(minute), arrival=clock(trains[row].arrival))
+        return fault._replace(cells=(*fault.cells, row["arrival"].id), message=message)
 
     def _known_times(self, traffic: Traffic, values: Values) -> Counter[int]:
         """Empty where the ledger of trains is too incomplete to tell."""

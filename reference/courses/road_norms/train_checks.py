@@ -68,21 +68,36 @@ class TrainChecks:
             traffic.ledger, traffic.division, [traffic.pairs(self.values)], own_trains.known(self.values)
         )
         first: dict[Row, Fault] = {}
-        for fault in (*self._start_faults(), *self._arrival_faults(), *self._departure_faults()):
+        for fault in (*self._start_faults(), *self._later_faults):
             first.setdefault(fault.record, fault)
         yield from findings(first.values())
 
-    @cached_property
+    @property
     def window(self) -> Window:
-        """At the middle station: the one that the student states, or else the one that the rows show."""
+        return self._windows[0]
+
+    @cached_property
+    def _windows(self) -> list[Window]:
+        """At the middle station: the one that the student states, or else those that fit the rows best."""
         if chosen := self.traffic.chosen_window(self.values):
-            return min(chosen.readings(), key=self._misfits)
+            return self._best([chosen])
         ends = sorted(journey.departure for journey in self.stated.values())
-        after_gaps = (
+        after_gaps = [
             end for index, end in enumerate(ends) if (end - ends[index - 1]) % DAY >= NOON_WINDOW.minutes
+        ]
+        best = self._best([NOON_WINDOW, *map(_window_until, after_gaps)])
+        if not self._misfits(best[0]):
+            return best[:1]
+        # A mistyped departure may fill the gap, and may be that of the first train which was held.
+        dwell, rows = self.traffic.least_dwell(self.values), self.stated.values()
+        held = [each.departure for each in rows if (each.departure - each.arrival) % DAY > dwell]
+        return self._best(
+            [NOON_WINDOW, *map(_window_until, (*after_gaps, *held, *(end - HEADWAY for end in held)))]
         )
-        windows = (NOON_WINDOW, *(Window((end - NOON_WINDOW.minutes) % DAY) for end in after_gaps))
-        return min((reading for each in windows for reading in each.readings()), key=self._misfits)
+
+    def _best(self, windows: Iterable[Window]) -> list[Window]:
+        misfits = {each: self._misfits(each) for window in windows for each in window.readings()}
+        return [window for window, count in misfits.items() if count == min(misfits.values())]
 
     def mended(self) -> list[Journey]:
         """What the rows should have been: from the student's starts, and from the normative timetable."""
@@ -93,6 +108,8 @@ class TrainChecks:
         """Every train that the rows may stand for, whichever of a row's times is mistyped."""
         dwell, rows = self.traffic.least_dwell(self.values), self.stated.values()
         journeys = [*rows, *self.mended()]
+        for window in self._windows[1:]:
+            journeys += self.traffic.journeys_from(self.starts, window, self.values)
         for arrivals in ([each.arrival for each in rows], [each.departure - dwell for each in rows]):
             starts = [(arrival - self.running) % DAY for arrival in arrivals]
             journeys += self.traffic.journeys_from(starts, self.window, self.values)
@@ -103,12 +120,18 @@ class TrainChecks:
         first_station = 0 if self.traffic.direction == EVEN else 2
         spot = (first_station if column == "start" else 1, minute)
         cell = record[column].id if record[column].id in self.values else record["arrival"].id
-        return Fault(code, record, cell, MESSAGES[code].format(time=clock(minute)), detail, spot)
+        return Fault(code, record, (cell,), MESSAGES[code].format(time=clock(minute)), detail, spot)
+
+    @cached_property
+    def _later_faults(self) -> list[Fault]:
+        return [*self._arrival_faults(), *self._departure_faults()]
 
     def _start_faults(self) -> Iterator[Fault]:
         seen: set[int] = set()
         rest = []
-        for record, journey in self.stated.items():
+        # Of two rows on one path, the one to blame is that whose other times are at fault as well.
+        faulty = {fault.record for fault in self._later_faults}
+        for record, journey in sorted(self.stated.items(), key=lambda row: row[0] in faulty):
             if all(window.covers(journey.start) for window in NOON_WINDOW.readings()):
                 yield self._fault("in_window", record, "start")
             elif journey.start in seen:
@@ -179,3 +202,7 @@ class TrainChecks:
         return sum(
             each.departure != due for each, due in zip(self.stated.values(), self._due(window), strict=True)
         )
+
+
+def _window_until(end: int) -> Window:
+    return Window((end - NOON_WINDOW.minutes) % DAY)

@@ -69,4 +69,5 @@ def _or_example(printed: Freedom, example: Freedom) -> Freedom:
         else printed.rule + OR_AS_IN_EXAMPLE.format(value=decimal(value)),
         lambda answer: printed.permits(answer) or example.permits(answer),
         usual=(*example.usual, *printed.usual),
+        is_range=printed.is_range,
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from reference.model.blocks import Ledger, Row
 from reference.model.checks import Finding
-from reference.model.exact import decimal
+from reference.model.exact import Exact, added, decimal
 from reference.model.formulas import UndefinedError, Values
 from reference.model.text import Text
 from reference.timetable.chapters.pickup_plan import PickupPlan
@@ -46,14 +46,13 @@ def _station_findings(
         cells = tuple(record[column].id for record in records for column in columns)
         return Finding(code, station, message, detail, cells, cause)
 
-    brought, taken, operations = (
-        sum(record[column].number(values) for record in records for column in columns)
-        for columns in (BROUGHT, TAKEN, ("operations",))
-    )
+    brought, taken, operations = (_sum(records, each, values) for each in (BROUGHT, TAKEN, ("operations",)))
     (fewest, most), counts = plan.wagons(station, values), plan.operations(station, values)
     if brought != taken:
         message = UNBALANCED.format(station=station, brought=decimal(brought), taken=decimal(taken))
-        yield finding("wagons_unbalanced", message, None, BROUGHT + TAKEN)
+        meant = _balancing(records, taken - brought, values)
+        unbalanced = finding("wagons_unbalanced", message, None, BROUGHT + TAKEN)
+        yield replace(unbalanced, cells=tuple(meant), meant=tuple(meant.items())) if meant else unbalanced
     elif not fewest <= taken <= most:
         detail = FOUND.format(found=decimal(taken), due=decimal(most))
         yield finding("wagon_count", OTHER_WAGONS.format(station=station), detail, TAKEN)
@@ -65,3 +64,20 @@ def _station_findings(
         # With the wagons right, this is one misconception wherever it shows.
         are_wagons_right = brought == taken and fewest <= taken <= most
         yield replace(miscounted, cause="operation_count") if are_wagons_right else miscounted
+
+
+def _balancing(records: list[Row], excess: Exact, values: Values) -> dict[str, Exact]:
+    """If one group alone is out by the station's excess: each count that would set that right."""
+    uneven = [each for each in records if _sum([each], TAKEN, values) != _sum([each], BROUGHT, values)]
+    if len(uneven) != 1:
+        return {}
+    cells = (
+        (cell, excess if column in BROUGHT else -excess)
+        for column, cell in uneven[0].cells.items()
+        if column in BROUGHT + TAKEN
+    )
+    return {cell.id: count for cell, shift in cells if (count := cell.number(values) + shift) >= 0}
+
+
+def _sum(records: list[Row], columns: tuple[str, ...], values: Values) -> Exact:
+    return added(record[column].number(values) for record in records for column in columns)

@@ -1,5 +1,6 @@
 """The rows that a simulated student supplies: groups of wagons, trains and locomotives."""
 
+from fnmatch import fnmatchcase
 from fractions import Fraction
 from math import ceil
 
@@ -36,9 +37,11 @@ def _row(record, values):
     return {column: values[cell.id] for column, cell in record.cells.items() if cell.id in values}
 
 
-def next_ledgers(waiting, used, true):
+def next_ledgers(waiting, used, true, key):
     """Those that can now be filled: trains by the student's own norms, wagons by the true flows."""
     values = used | {name: value for name, value in true.items() if name.startswith("local.")}
+    # Empties that were routed for wrong flows would not balance the true ones.
+    values |= {name: key.values[name] for name in used if fnmatchcase(name, "local.run*.empty")}
     values |= {name: Fraction(ceil(used[name])) for name in TRAIN_COUNTS if name in used}
     filled = {}
     for ledger in waiting:

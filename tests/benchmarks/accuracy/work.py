@@ -56,7 +56,7 @@ class Work:
             waiting = [ledger for ledger in self.paper.ledgers() if ledger.id not in ledgers]
             if not waiting:
                 break
-            ledgers |= next_ledgers(waiting, self.used, self.true)
+            ledgers |= next_ledgers(waiting, self.used, self.true, self.key)
         if any(each.formula and name not in self.used for name, each in self.paper.quantities.items()):
             raise StuckError
 
