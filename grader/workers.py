@@ -1,7 +1,6 @@
 """Worker processes with a time limit on each job. A hang or a crash costs only that job."""
 
 import faulthandler
-import gc
 import logging
 import os
 import pickle
@@ -15,11 +14,11 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, Self, TypeVar
 
+from grader.process import prepare_process
 from reference.model.text import ExplainedError, Text
 
 SECONDS = 60
 GRACE_SECONDS = 5
-OBJECTS_BETWEEN_COLLECTIONS = 50_000  # a workbook is many small objects; the default 700 wastes time
 OUT_OF_TIME = Text("проверка не уложилась в {seconds} с", "grading took over {seconds} s")
 DIED = Text("процесс проверки аварийно завершился", "the grading process died")
 
@@ -140,9 +139,7 @@ class _Worker:
 def serve(seconds: float) -> None:
     """The life of a worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle
-    if os.environ.get("GRADER_DEBUG"):
-        logging.basicConfig(level=logging.DEBUG)
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    prepare_process()
     # The pipes move out of the way of whatever a job reads or prints.
     incoming, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)

@@ -15,11 +15,10 @@ from grader.cli import commands, console, wording
 from grader.cli.options import Lang, language_of, told
 from grader.errors import UnreadableError
 from grader.exit_codes import ExitCode
+from grader.process import prepare_process
 from reference.model.text import ExplainedError, Language, Text
 
 INTERRUPTED, OUTPUT_CLOSED = 130, 141  # as shells report them
-# A paper is tens of thousands of long-lived objects, which Python's default of 700 scans again and again.
-OBJECTS_BETWEEN_COLLECTIONS = 100_000
 FAULT = Text(
     "Сбой в самой программе ({cause}). Подробности покажет запуск с переменной GRADER_DEBUG=1.",
     "A fault in the grader itself ({cause}). Run it with GRADER_DEBUG=1 for the details.",
@@ -29,9 +28,7 @@ SEE_HELP = Text(" Справка: grader --help", " For help: grader --help")
 
 def main() -> NoReturn:
     console.prepare()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    if os.environ.get("GRADER_DEBUG"):
-        logging.basicConfig(level=logging.DEBUG)
+    prepare_process()
     code = run(sys.argv[1:])
     gc.freeze()  # spares the collection at exit, which would only delay the answer
     sys.exit(code)

@@ -113,7 +113,7 @@ class Judge:
         if judgement.roots and quantity.family in self._columns_with_errors and not quantity.freedom:
             # The column's mistake may be repeated here, and have matched by chance.
             self.trail.add_guesses(quantity.id, as_worked(outcomes))
-        elif isinstance(quantity.formula, Total) and outcomes[0].world.roots:
+        elif isinstance(quantity.formula, Total) and quantity.home.row and outcomes[0].world.roots:
             # A grand total may be added up from the rows, past a subtotal that left out their error.
             self.trail.add_guesses(quantity.id, as_worked(outcomes[:1]))
         return judgement

@@ -40,8 +40,8 @@ NOT_LISTED = Text(
 )
 LISTED_TWICE = Text("Шифр на {ending} уже есть в таблице.", "The ending {ending} is in the table already.")
 CONTENTS = Text(
-    "Задачи {tasks}. Ответ на теоретический вопрос ({questions}) оценивает преподаватель.",
-    "Tasks {tasks}. The teacher marks the theory question ({questions}).",
+    "Задачи {tasks} и теоретический вопрос ({questions}).",
+    "Tasks {tasks} and the theory question ({questions}).",
 )
 ALSO_A_CIPHER = Text(
     "«{name}» — это вариант {name}, а не шифр. Шифру на {ending} заданы задачи {tasks}: "

@@ -19,22 +19,19 @@ from reference.model.paper import Paper
 from reference.model.text import Text
 
 ON_TRUST = Text(
-    "Таблицы {number} (нитки {division}) нет в методических указаниях, и она не передана через --data. "
-    "Нитки {division} в работе приняты на веру: проверены их число, «окно» и всё, что из них следует. "
+    "Нитки {divisions} (табл. {tables}) в методических указаниях не приведены и не переданы через --data. "
+    "В работе они приняты на веру: проверены их число, «окно» и всё, что из них следует. "
     "В ключе они расставлены равномерно.",
-    "Table {number} (the paths of {division}) is not in the manual and was not given with --data. "
-    "The work's paths in {division} are taken on trust: their number, the window and all that follows "
-    "from them are checked. The key spaces them evenly.",
+    "The paths of {divisions} (table {tables}) are not in the manual and were not given with --data. "
+    "The work's are taken on trust: their number, the window and all that follows from them are checked. "
+    "The key spaces them evenly.",
 )
 
 
 def declare(paper: Paper) -> None:
     paths = known_paths(paper.variant.data)
-    paper.notes += [
-        ON_TRUST.format(number=number, division=division.name)
-        for division, number in MISSING_TABLES.items()
-        if division.id not in paths
-    ]
+    if lacking := {each.name: str(table) for each, table in MISSING_TABLES.items() if each.id not in paths}:
+        paper.notes.append(ON_TRUST.format(divisions=", ".join(lacking), tables=", ".join(lacking.values())))
     declare_givens(paper, paths)
     _declare_volumes(paper)
     _declare_timetable(paper, paths)

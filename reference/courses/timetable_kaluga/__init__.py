@@ -7,9 +7,8 @@ from reference.model.course import Course, Sample
 from reference.model.exact import Exact
 from reference.model.issued import ABOUT_VARIANTS, EXAMPLE, find_issued
 from reference.model.text import Text
+from reference.timetable.chapters.schedule import ON_PAPER
 from reference.timetable.chapters.words import SECTIONS
-
-ON_PAPER = ("schedule.",)
 
 COURSE = Course(
     id="timetable-kaluga",

@@ -2,8 +2,7 @@
 
 from reference.model.course import Sample
 from reference.model.exact import Exact
-
-ON_PAPER = ("schedule.",)
+from reference.timetable.chapters.schedule import ON_PAPER
 
 
 def _hours_minutes(hours: Exact) -> Exact:

@@ -6,9 +6,8 @@ from reference.courses.timetable_region.paper import declare
 from reference.model.course import Course, Sample
 from reference.model.issued import ABOUT_VARIANTS, EXAMPLE, find_issued
 from reference.model.text import Text
+from reference.timetable.chapters.schedule import ON_PAPER
 from reference.timetable.chapters.words import SECTIONS
-
-ON_PAPER = ("schedule.",)
 
 COURSE = Course(
     id="timetable-region",

@@ -21,6 +21,7 @@ from reference.timetable.checker import Violation, check_timetable
 from reference.timetable.line import Direction
 from reference.timetable.trains import Call, Timetable, Train, Window
 
+ON_PAPER = ("schedule.",)  # how the ids begin that a student who draws the timetable on paper leaves blank
 HINT = Text(
     "Все поезда, включая пассажирские. Если поезд идёт без остановки, достаточно времени отправления. "
     "Лист можно не заполнять, если график начерчен на бумаге и преподаватель не требует иного.",

@@ -50,6 +50,12 @@ def test_rounded_and_unrounded_intermediates_are_both_honest(key, total):
     assert result.grade.value == 5
 
 
+def test_a_slip_of_the_pen_excuses_nothing_after_a_step_that_is_right(key):
+    # From 3.2 the total would be 4.25 and the interval 5; but the total is the right 5.57.
+    typed = {"arrival.run_time": "3,2", "arrival.total": "5,57", "arrival.interval": "5"}
+    assert faults(marked(key, key.values, typed)) == [["arrival.run_time"], ["arrival.interval"]]
+
+
 def test_a_zero_is_not_carried(key):
     result = marked(key, carried(key, {"headway.green.distance": 0}))
     assert verdicts(result, "headway.green.distance", "headway.green.time") == ["wrong", "wrong"]
@@ -133,6 +139,13 @@ def test_a_result_whose_steps_are_not_shown(key, name, value, verdict):
     result = own_layout(key, shown | {name: value})
     assert verdicts(result, name) == [verdict]
     assert "arrival.distance" not in {each.id for each in result.items}
+
+
+@pytest.mark.parametrize(("total", "verdict"), [(10.4, "correct"), (10.37, "unclear"), (10.2, "wrong")])
+def test_a_sum_of_unshown_steps_strays_no_further_than_their_rounding(total, verdict):
+    # Task 29: 5.84 + 4.56, which tenths can make anything from 5.8 + 4.5 to 5.8 + 4.6.
+    result = own_layout(key_of("shunting-1", "1, 29, 32"), {"single_group.time": total})
+    assert verdicts(result, "single_group.time") == [verdict]
 
 
 def test_data_that_the_student_was_to_state_is_not_guessed():

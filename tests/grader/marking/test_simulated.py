@@ -36,6 +36,12 @@ def test_simulated_students_are_blamed_for_their_planted_mistakes_and_nothing_el
     [
         pytest.param(50349, id="only one ledger is in hours.minutes"),
         pytest.param(50564, id="a slip from a convention that is not the key's"),
+        pytest.param(372, id="an unseen rounding after a formula error"),
+        pytest.param(898, id="a mistyped count of wagons, with its totals not shown"),
+        pytest.param(2196, id="a mistyped departure that blurs the window"),
+        pytest.param(3432, id="a column of unrounded norms, one of which looks carried"),
+        pytest.param(4584, id="a mistyped arrival that lands on another train's path"),
+        pytest.param(5561, id="a column miscopied after a column rounded too far"),
     ],
 )
 def test_a_student_who_was_once_misjudged(seed):
