@@ -50,13 +50,13 @@ class Causes:
         return self._misconception(item, quantity)
 
     def _misconception(self, item: Item, quantity: Quantity) -> Hashable:
-        if item.diagnosis in SECTION_WIDE:
-            return item.section, item.diagnosis
         # An entry that breaks a rule may be mistyped, and this answer worked out from the one that was meant.
         if flagged := next(
             (self._flagged[each.id] for each in quantity.inputs if each.id in self._flagged), None
         ):
             return self._cause(flagged)
+        if item.diagnosis in SECTION_WIDE:
+            return item.section, item.diagnosis
         if item.diagnosis in BLOCK_WIDE:
             return item.block, item.diagnosis
         if item.diagnosis:
@@ -74,11 +74,18 @@ class Causes:
 
     def is_debatable(self, error: RootError) -> bool:
         """Whether it is serious under one honest reading of the work, and not under another."""
-        return not self._is_conflict(error.items) and self._chains.is_debatable(_slips(error.items))
+        return not self._is_conflict(error.items) and self._chains.is_debatable(self._slips(error.items))
 
     def _error(self, items: list[Item]) -> RootError:
-        chain = self._chains.spoiled(slips) if (slips := _slips(items)) else ()
+        chain = self._chains.spoiled(slips) if (slips := self._slips(items)) else ()
         return RootError(self._title(items), tuple(items), bool(chain) or self._is_conflict(items), chain)
+
+    def _slips(self, items: Sequence[Item]) -> Slips:
+        mends = (self._findings[item.id].meant for item in items if item.id in self._findings)
+        answers = (item for item in items if item.term and item.verdict is not Verdict.MISSING)
+        return dict.fromkeys(mend[0] for mend in mends if mend) | {
+            item.id: item.diagnosis for item in answers
+        }
 
     def _is_conflict(self, items: Iterable[Item]) -> bool:
         return any(self._findings[item.id].serious for item in items if item.id in self._findings)
@@ -91,10 +98,6 @@ class Causes:
             return self._judge.paper.full_label(first.id)
         is_one_column = all(item.term and item.term.label == first.term.label for item in items)
         return block + ": " + first.term.label if is_one_column else block
-
-
-def _slips(items: Iterable[Item]) -> Slips:
-    return {item.id: item.diagnosis for item in items if item.term and item.verdict is not Verdict.MISSING}
 
 
 def _lines(quantity: Quantity) -> Iterable[str]:

@@ -91,7 +91,7 @@ class Chains:
             if value is None or value == sound.get(name):
                 continue
             values[name], parents[name] = value, parent
-            if self._is_spoiled(quantity, value, sound, is_later=name not in slips):
+            if self._is_spoiled(quantity, value, sound, name not in slips) and self._went_on(slips, name):
                 return tuple(self._link(link, values[link], sound) for link in _path(parents, name))
         return ()
 
@@ -112,15 +112,21 @@ class Chains:
 
     def _is_spoiled(self, quantity: Quantity, value: Value, sound: Values, is_later: bool) -> bool:
         rubric, true = self.judge.rubric, sound.get(quantity.id)
-        # A slip of the pen that the student did not go on with has spoiled nothing.
-        if self.judge.judgements[quantity.id].verdict is Verdict.CORRECT:
-            return False
         if true is not None and any_names(rubric.decisions, quantity.id):
             return not (quantity.freedom and quantity.permits(value, sound))
         if not (is_later and any_names(rubric.key_results, quantity.id)):
             return False
         shift = rubric.scale.serious_shift
         return isinstance(true, Exact) and isinstance(value, Exact) and abs(value - true) > abs(true) * shift
+
+    def _went_on(self, slips: Slips, result: str) -> bool:
+        """A slip of the pen spoils nothing. A result that is not shown is judged by the answers that are."""
+        judgements = self.judge.judgements
+        if judgements[result].verdict is not Verdict.MISSING:
+            return judgements[result].verdict is not Verdict.CORRECT
+        later = [judgements[each.id] for each in self._reached(slips) if each.id not in slips]
+        is_carried = any(not each.roots.isdisjoint(slips) for each in later)
+        return is_carried or all(each.verdict is not Verdict.CORRECT for each in later)
 
     def _link(self, name: str, value: Value, sound: Values) -> Spoiled:
         term, true = self.judge.paper.quantities[name].term, sound.get(name)

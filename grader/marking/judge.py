@@ -1,6 +1,6 @@
 """Walks a paper in order and gives each answer its verdict, carrying errors forward."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from grader.marking.candidates import SOUND, Candidate, Source, World
 from grader.marking.conventions import Conventions
@@ -11,6 +11,7 @@ from grader.marking.result import Verdict
 from grader.marking.trail import Outcome, Trail, as_shortened, as_worked, as_written
 from grader.marking.unshown import Unshown
 from grader.reading.entry import Entry
+from reference.model.checks import Finding
 from reference.model.exact import HOUR, Exact, Value, rounded
 from reference.model.formulas import Constant, Total, Values
 from reference.model.paper import Paper
@@ -26,9 +27,9 @@ class Judge:
         entries: Mapping[str, Entry],
         rubric: Rubric,
         own_layout: bool = False,
-        meant: Iterable[tuple[str, Value]] = (),
+        findings: Collection[Finding] = (),
     ) -> None:
-        """`meant` is what ledger entries that break a rule may have been mistyped for."""
+        """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped."""
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
         self.trail, self.conventions = Trail(), Conventions()
@@ -37,7 +38,8 @@ class Judge:
         # A template has every column; an own layout may leave one out, and its cells are then not zeros.
         self._begun_columns = {paper.quantities[name].family for name in entries} if own_layout else None
         self._columns_with_errors: set[str] = set()
-        self._meant = dict(meant)
+        self._meant = dict(each.meant for each in findings if each.meant)
+        self._suspects = {cell for each in findings if not each.meant for cell in each.cells}
         self._leeway = Leeway(self.trail.candidates, entries, self.precision, self._is_right)
         self._unshown = Unshown(self.trail, self._is_blank, self._leeway.has_unlisted_mixes)
         for quantity in paper.quantities.values():
@@ -88,7 +90,7 @@ class Judge:
             true = minutes if number_fits(entry.value, minutes, self.precision(quantity)) else entry.value
             candidates.append(Candidate(true, Source.UNROUNDED))
         if quantity.id in self._meant:
-            candidates.append(Candidate(self._meant[quantity.id], Source.GUESSED))
+            true, candidates = self._meant[quantity.id], as_written(entry, frozenset({quantity.id}))
         self.trail.keep(quantity.id, true, candidates)
         return Judgement(Verdict.CORRECT)
 
@@ -195,7 +197,8 @@ class Judge:
             return Judgement(Verdict.MISSING)  # data that the student was to state cannot be guessed
         is_left_out = self._begun_columns is not None and quantity.family not in self._begun_columns
         is_unbounded = _is_unbounded(quantity, expected, self.truth)
-        doubt = quantity.id if is_unbounded else self.trail.unread_input(quantity)
+        suspect = next((each.id for each in quantity.inputs if each.id in self._suspects), None)
+        doubt = quantity.id if is_unbounded else self.trail.unread_input(quantity) or suspect
         if doubt and is_left_out:
             self.trail.unread[quantity.id] = doubt
         taken_for_blank = []

@@ -6,7 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
-from grader.marking.precision import last_place, number_fits, roundings, unrounded_norm
+from grader.marking.precision import is_whole_norm, last_place, number_fits, roundings, unrounded_norm
 from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
@@ -30,9 +30,26 @@ class Span(NamedTuple):
         return min(max(number, self.least), self.most)
 
 
+def _rounding_to_it(written: Exact, precision: Precision) -> Span:
+    """All that is rounded, or cut off, to this number."""
+    step = last_place(written, precision)
+    below, above = step / 2, step if precision.may_cut_off else step / 2
+    return Span(written - below, written + above) if written >= 0 else Span(written - above, written + below)
+
+
+def _joined(spans: Iterable[Span]) -> list[Span]:
+    joined: list[Span] = []
+    for span in sorted(spans):
+        if joined and span.least <= joined[-1].most:
+            joined[-1] = Span(joined[-1].least, max(joined[-1].most, span.most))
+        elif span.least < span.most:
+            joined.append(span)
+    return joined
+
+
 @dataclass
 class Leeway:
-    """A span holds what rounding alone can make of one value: it never joins a wrong value to a true one."""
+    """A span holds what rounding alone can make of a value: it bridges no gap from wrong to true."""
 
     candidates: Mapping[str, tuple[Candidate, ...]]
     entries: Mapping[str, Entry]
@@ -40,11 +57,17 @@ class Leeway:
     is_right: Callable[[Quantity], bool]
     _spans: dict[str, list[Span]] = field(default_factory=dict)
     _unlisted: dict[str, bool] = field(default_factory=dict)
+    _blurred: dict[str, bool] = field(default_factory=dict)
 
     def worlds_giving(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> list[World]:
         """Those in which some mix that is not listed gives the written value."""
-        is_open = _is_near(quantity, entry, listed) and self.has_unlisted_mixes(quantity)
-        return self._rounding_to(quantity, entry) if is_open else []
+        if not _is_near(quantity, entry, listed):
+            return []
+        if self.has_unlisted_mixes(quantity):
+            return self._rounding_to(quantity, entry)
+        if any(map(self._is_blurred, quantity.inputs)):
+            return [world for world in self._rounding_to(quantity, entry) if world.roots]
+        return []
 
     def unseen_rounding(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> str | None:
         """An input whose right value is not on the page, if some rounding of it gives the written one."""
@@ -75,6 +98,27 @@ class Leeway:
             most = MOST_MIXES if quantity.is_asked and self.is_right(quantity) else MOST_GUESSED
             self._unlisted[quantity.id] = is_cut_short or self.has_unlisted_mixes(quantity, most)
         return self._unlisted[quantity.id]
+
+    def _is_blurred(self, quantity: Quantity) -> bool:
+        """Whether it is, or is carried from, a wrong value whose digits before rounding nobody knows."""
+        if quantity.id not in self._blurred:
+            is_spoiled = any(each.roots for each in self.candidates.get(quantity.id, ()))
+            self._blurred[quantity.id] = is_spoiled and (
+                bool(self._wrong_unrounded(quantity)) or any(map(self._is_blurred, quantity.inputs))
+            )
+        return self._blurred[quantity.id]
+
+    def _wrong_unrounded(self, quantity: Quantity) -> list[Span]:
+        """Where nothing is fractional, nothing was rounded; and a norm is whole however it was got."""
+        entry = self.entries.get(quantity.id)
+        if not entry or not isinstance(entry.value, Exact) or quantity.freedom or self.is_right(quantity):
+            return []
+        values = (each.value for each in self.candidates.get(quantity.id, ()))
+        if is_whole_norm(quantity.formula) or all(
+            isinstance(each, str) or each.denominator == 1 for each in values
+        ):
+            return []
+        return [_rounding_to_it(entry.value, self.precision(quantity))]
 
     def _reaches(self, quantity: Quantity) -> Iterator[tuple[World, Span]]:
         """The least and the greatest result of each world, once for worlds that differ only by rounding."""
@@ -108,10 +152,8 @@ class Leeway:
         if quantity.id not in self._spans:
             count = len(self.candidates.get(quantity.id, ()))
             is_open = count > 1 or (count and self._has_unlisted_candidates(quantity))
-            spans = (
-                self._find_spans(quantity) if is_open and quantity.is_asked and not quantity.freedom else ()
-            )
-            self._spans[quantity.id] = [span for span in spans if span.least < span.most]
+            is_step = quantity.is_asked and not quantity.freedom
+            self._spans[quantity.id] = _joined(self._find_spans(quantity)) if is_open and is_step else []
         return self._spans[quantity.id]
 
     def _find_spans(self, quantity: Quantity) -> list[Span]:
@@ -121,7 +163,7 @@ class Leeway:
                 Span.over([entry.value, entry.displayed or entry.value, *self._behind(quantity, entry.value)])
             ]
         # The right value is not on the page, so it may have been rounded in any way.
-        return [
+        return self._wrong_unrounded(quantity) + [
             Span.over([*reach, *(each for end in reach for each in roundings(end, precision))])
             for world, reach in (self._reaches(quantity) if quantity.formula else ())
             if not _is_whole(quantity, world)
@@ -133,9 +175,8 @@ class Leeway:
         for value, *_ in self.candidates[quantity.id]:
             if isinstance(value, Exact) and number_fits(written, value, precision):
                 yield value
-        if quantity.formula and self.has_unlisted_mixes(quantity):
-            step = last_place(written, precision)
-            rounds_to_it = Span(written - step / 2, written + step)
+        if quantity.formula and (self.has_unlisted_mixes(quantity) or self._is_blurred(quantity)):
+            rounds_to_it = _rounding_to_it(written, precision)
             for world, reach in self._reaches(quantity):
                 if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
                     yield from map(rounds_to_it.nearest, reach)

@@ -1,6 +1,6 @@
 """Marks one student's answers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.marking.causes import Causes
@@ -14,6 +14,7 @@ from grader.marking.rivals import find_borrowing
 from grader.marking.scale import Standing, mean_share, shares_right
 from grader.reading.answers import Answers
 from reference.model.blocks import Table
+from reference.model.checks import Finding
 from reference.model.course import Course
 from reference.model.paper import Variant
 from reference.model.text import Text
@@ -58,8 +59,8 @@ def mark(
     judge = judge_in_best_notation(paper, answers, task.rubric)
     checked = list(apply_checks(judge))
     findings = {each.id: each.finding for each in checked if each.finding}
-    if meant := [mend for finding in findings.values() for mend in finding.meant]:
-        judge = Judge(paper, judge.entries, task.rubric, answers.own_layout, meant)
+    if _may_have_spoiled_answers(findings.values(), judge):
+        judge = Judge(paper, judge.entries, task.rubric, answers.own_layout, findings.values())
     borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
 
     maker = ItemMaker(
@@ -86,6 +87,13 @@ def mark(
         teacher_parts=task.course.teacher_parts,
         prints_pass_or_fail=task.rubric.scale.prints_pass_or_fail,
     )
+
+
+def _may_have_spoiled_answers(findings: Collection[Finding], judge: Judge) -> bool:
+    if any(finding.meant for finding in findings):
+        return True
+    verdicts = {judgement.verdict for judgement in judge.judgements.values()}
+    return any(finding.cells for finding in findings) and verdicts >= {Verdict.WRONG, Verdict.MISSING}
 
 
 def _grade(

@@ -19,7 +19,9 @@ class Finding:
     cause: str | None = None  # findings with one cause are one error, even across checks
     serious: bool = False
     spot: tuple[Exact, int] | None = None  # its position and minute on a train diagram
-    meant: tuple[tuple[str, Value], ...] = ()  # entries, each with the value that alone would mend it
+    meant: tuple[str, Value] | None = (
+        None  # the entry that is mistyped and its right value, if both are plain
+    )
 
 
 @dataclass(frozen=True, slots=True)

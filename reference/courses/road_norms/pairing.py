@@ -141,11 +141,16 @@ class Turnaround:
             seen[minute] += 1
             if known and minute not in known:
                 fault = self._fault("no_such_train", record, column, minute)
-                yield self._or_in_trains(fault, minute, stays, values) if traffic is self.going else fault
+                yield from (
+                    self._or_in_trains(fault, minute, stays, values) if traffic is self.going else [fault]
+                )
             elif seen[minute] > max(known[minute], 1):
-                yield self._fault("paired_twice", record, column, minute)
+                twins = tuple(row[column].id for row, at in minutes.items() if at == minute)
+                yield self._fault("paired_twice", record, column, minute)._replace(cells=twins)
 
-    def _or_in_trains(self, fault: Fault, minute: int, stays: Mapping[Row, Stay], values: Values) -> Fault:
+    def _or_in_trains(
+        self, fault: Fault, minute: int, stays: Mapping[Row, Stay], values: Values
+    ) -> list[Fault]:
         """A start that is only worked back from an arrival is no surer than this ledger's time."""
         paired, trains = {stay.departure for stay in stays.values()}, self.going.stated(values)
         unpaired = [
@@ -154,10 +159,12 @@ class Turnaround:
             if train.start not in paired and row["start"].id not in values
         ]
         if not unpaired:
-            return fault
+            return [fault]
         row = min(unpaired, key=lambda each: apart(trains[each].start, minute))
+        if any(row.id == each.subject for each in TrainChecks(self.going, values).find()):
+            return []  # the train's own row is already blamed
         message = DISAGREES.format(time=clock(minute), arrival=clock(trains[row].arrival))
-        return fault._replace(cells=(*fault.cells, row["arrival"].id), message=message)
+        return [fault._replace(cells=(*fault.cells, row["arrival"].id), message=message)]
 
     def _known_times(self, traffic: Traffic, values: Values) -> Counter[int]:
         """Empty where the ledger of trains is too incomplete to tell."""

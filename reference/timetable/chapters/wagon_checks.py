@@ -1,6 +1,6 @@
 """What the variant fixes in a table of idle time: wagons in, wagons out, and cargo operations."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from reference.model.blocks import Ledger, Row
@@ -25,7 +25,9 @@ OTHER_OPERATIONS = Text(
 )
 FOUND = Text("В таблице {found}, по заданию {due}.", "The table has {found}; the data gives {due}.")
 
+Columns = tuple[str, ...]
 BROUGHT, TAKEN = ("brought_loaded", "brought_empty"), ("taken_loaded", "taken_empty")
+LOADED = ("brought_loaded", "taken_loaded")
 
 
 def check_wagons(ledger: Ledger, plan: PickupPlan) -> None:
@@ -42,7 +44,7 @@ def check_wagons(ledger: Ledger, plan: PickupPlan) -> None:
 def _station_findings(
     cause: str, station: str, records: list[Row], plan: PickupPlan, values: Values
 ) -> Iterator[Finding]:
-    def finding(code: str, message: Text, detail: Text | None, columns: tuple[str, ...]) -> Finding:
+    def finding(code: str, message: Text, detail: Text | None, columns: Columns) -> Finding:
         cells = tuple(record[column].id for record in records for column in columns)
         return Finding(code, station, message, detail, cells, cause)
 
@@ -50,9 +52,10 @@ def _station_findings(
     (fewest, most), counts = plan.wagons(station, values), plan.operations(station, values)
     if brought != taken:
         message = UNBALANCED.format(station=station, brought=decimal(brought), taken=decimal(taken))
-        meant = _balancing(records, taken - brought, values)
         unbalanced = finding("wagons_unbalanced", message, None, BROUGHT + TAKEN)
-        yield replace(unbalanced, cells=tuple(meant), meant=tuple(meant.items())) if meant else unbalanced
+        sides = [each for each, other in ((BROUGHT, taken), (TAKEN, brought)) if fewest <= other <= most]
+        meant = _mistyped(records, sides, values)
+        yield replace(unbalanced, cells=meant[:1], meant=meant) if meant else unbalanced
     elif not fewest <= taken <= most:
         detail = FOUND.format(found=decimal(taken), due=decimal(most))
         yield finding("wagon_count", OTHER_WAGONS.format(station=station), detail, TAKEN)
@@ -66,18 +69,23 @@ def _station_findings(
         yield replace(miscounted, cause="operation_count") if are_wagons_right else miscounted
 
 
-def _balancing(records: list[Row], excess: Exact, values: Values) -> dict[str, Exact]:
-    """If one group alone is out by the station's excess: each count that would set that right."""
+def _mistyped(records: list[Row], sides: Iterable[Columns], values: Values) -> tuple[str, Exact] | None:
+    """The one count that would balance the one uneven group and agree with its cargo operations."""
     uneven = [each for each in records if _sum([each], TAKEN, values) != _sum([each], BROUGHT, values)]
     if len(uneven) != 1:
-        return {}
-    cells = (
-        (cell, excess if column in BROUGHT else -excess)
-        for column, cell in uneven[0].cells.items()
-        if column in BROUGHT + TAKEN
-    )
-    return {cell.id: count for cell, shift in cells if (count := cell.number(values) + shift) >= 0}
+        return None
+    (group,), mends = uneven, []
+    for side in sides:
+        excess = _sum(uneven, side, values) - _sum(uneven, TAKEN if side is BROUGHT else BROUGHT, values)
+        mends += [(group[column].id, group[column].number(values) - excess) for column in side]
+    operations = group["operations"].number(values)
+    fitting = [
+        (name, count)
+        for name, count in mends
+        if count >= 0 and _sum(uneven, LOADED, {**values, name: count}) == operations
+    ]
+    return fitting[0] if len(fitting) == 1 else None
 
 
-def _sum(records: list[Row], columns: tuple[str, ...], values: Values) -> Exact:
+def _sum(records: list[Row], columns: Columns, values: Values) -> Exact:
     return added(record[column].number(values) for record in records for column in columns)

@@ -253,10 +253,14 @@ def draw_mistakes(key, count, random):
     return mistakes
 
 
+def miscalculated(mistake, quantity, right, values, digits, work):
+    """What the mistake makes of the right value, before that is rounded."""
+    return RECIPES[mistake.kind].slip(Spot(quantity, right, values, digits, work, Random(mistake.luck)))
+
+
 def slipped(mistake, quantity, right, values, digits, work):
-    """What the mistake makes of the right value; None where it changes nothing, or leaves nothing."""
-    spot = Spot(quantity, right, values, digits, work, Random(mistake.luck))
-    value = RECIPES[mistake.kind].slip(spot)
+    """The same as it is written; None where the mistake changes nothing, or leaves nothing."""
+    value = miscalculated(mistake, quantity, right, values, digits, work)
     if isinstance(value, Fraction) and mistake.kind not in ("manual_example", "invalid_choice"):
         more = {"not_rounded": 2, "hours_minutes": 2}.get(mistake.kind, 0)
         value = shorten(value, max(digits, more) + (mistake.kind == "unit"))

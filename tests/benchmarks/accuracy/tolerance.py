@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 
 from reference.model.quantities import Role
-from tests.benchmarks.accuracy.digits import shorten, stands_for
+from tests.benchmarks.accuracy.digits import places, shorten, stands_for
 
 MOST_LISTED = 300
 
@@ -16,6 +16,7 @@ class HonestReadings:
     def __init__(self, work):
         self.work = work
         self._unshown = {}
+        self._blurs = {}
 
     def could_give(self, quantity, value):
         inputs = {each.id: self._readings(each) for each in quantity.inputs}
@@ -26,7 +27,34 @@ class HonestReadings:
         results = self._results(quantity, inputs)
         if (is_open or _count(inputs) > MOST_LISTED) and min(results) <= value <= max(results):
             return True
+        if any(map(self._blur, quantity.inputs)) and isinstance(value, Fraction):
+            least, most = self._blurred_results(quantity)
+            results.append(min(max(value, least), most))
         return any(stands_for(value, result, precision) for result in results)
+
+    def _blur(self, quantity):
+        """Nobody can tell what digits a wrong value had before rounding, or what they led to."""
+        work, name = self.work, quantity.id
+        if name not in self._blurs:
+            self._blurs[name] = ends = []
+            if quantity.role is Role.STEP and (name in work.slips or work.spoiled_by.get(name)):
+                is_fractional = isinstance(work.used[name], Fraction) and any(
+                    each.denominator > 1 for each in self._readings(quantity)
+                )
+                if is_fractional and name in work.written:
+                    written = work.written[name].value
+                    digits = max(places(written), work.rubric.precision(quantity).least_digits)
+                    ends += [written - Fraction(1, 2 * 10**digits), written + Fraction(1, 10**digits)]
+                if name not in work.slips:
+                    reach = self._blurred_results(quantity) if any(map(self._blur, quantity.inputs)) else []
+                    ends[:] = [min(max(each, ends[0]), ends[1]) for each in reach] if ends else reach
+        return self._blurs[name]
+
+    def _blurred_results(self, quantity):
+        """The least and the greatest result from the values on the page."""
+        ends = {each.id: self._blur(each) or [self.work.used[each.id]] for each in quantity.inputs}
+        results = self._results(quantity, ends)
+        return [min(results), max(results)]
 
     def _is_unshown(self, quantity):
         return quantity.is_asked and quantity.id not in self.work.written

@@ -9,7 +9,7 @@ from reference.model.units import HOURS
 from tests.benchmarks.accuracy.digits import in_spreadsheet, places, shorten
 from tests.benchmarks.accuracy.layouts import Page
 from tests.benchmarks.accuracy.ledgers import StuckError, first_ledgers, next_ledgers
-from tests.benchmarks.accuracy.mistakes import BLANK, ERROR_CELL, OMISSIONS, slipped
+from tests.benchmarks.accuracy.mistakes import BLANK, ERROR_CELL, OMISSIONS, miscalculated, slipped
 from tests.benchmarks.accuracy.tolerance import HonestReadings
 
 NOTHING = frozenset()
@@ -133,7 +133,11 @@ class Work:
                 return
             self.written[name] = Written(value)
             if mistake.is_carried:
-                self.used[name] = value
+                keeps_digits = (
+                    not self.habits.manner(quantity).goes_on_rounded and mistake.kind != "not_rounded"
+                )
+                in_full = miscalculated(mistake, quantity, right, self.used, digits, self)
+                self.used[name] = in_full if keeps_digits else value
                 self.spoiled_by[name] = self.spoiled_by.get(name, NOTHING) | {mistake}
         self.slips[name] = mistake
         mistake.cells[name] = digits
