@@ -5,6 +5,7 @@ from reference.courses.road_norms.network import DIVISION_NAMES, DIVISIONS, ROAD
 from reference.model.exact import HOUR
 from reference.model.formulas import Formula
 from reference.model.paper import Sheet
+from reference.model.parts import part
 from reference.model.quantities import term
 from reference.model.text import Text
 from reference.model.units import HOURS, SPEED
@@ -34,7 +35,9 @@ def declare_station_dwell(sheet: Sheet) -> None:
 
     def dwell(station: str) -> Formula:
         share = q[f"given.sorted_share.{station}"]
-        through = q.get(f"dwell.{station}.mean") or q[f"given.train_dwell.{station}"] / HOUR
+        through = q.get(f"dwell.{station}.mean") or part(
+            sheet.paper, q[f"given.train_dwell.{station}"] / HOUR
+        )
         return share * q[f"given.sorting_dwell.{station}"] + (1 - share) * through
 
     title = Text("Простой транзитного вагона (формула 3.2)", "Dwell of a transit wagon (formula 3.2)")

@@ -6,6 +6,7 @@ from reference.courses.road_norms.network import DIRECTIONS, Division
 from reference.courses.road_norms.words import MEAN_WAGONS, TONNE_KM, WAGON_KM
 from reference.model.formulas import Formula
 from reference.model.paper import Sheet
+from reference.model.parts import part
 from reference.model.quantities import term
 from reference.model.text import Text
 from reference.model.units import DAYS, KILOMETRES, RATIO, TONNES
@@ -58,7 +59,8 @@ def declare_wagon_km(sheet: Sheet) -> None:
 def turnaround(sheet: Sheet, area: str, trip: Formula, speed: Formula, cargo_hours: Formula) -> Formula:
     """In days: on the move, at technical stations and under cargo operations."""
     q = sheet.paper.quantities
-    return (trip / speed + trip / q[f"{area}.shoulder"] * q[f"{area}.transit_dwell"] + cargo_hours) / 24
+    at_stations = trip / q[f"{area}.shoulder"] * q[f"{area}.transit_dwell"]
+    return added(part(sheet.paper, hours) for hours in (trip / speed, at_stations, cargo_hours)) / 24
 
 
 def declare_working_fleet(sheet: Sheet) -> None:

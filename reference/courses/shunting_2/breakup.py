@@ -11,6 +11,7 @@ from reference.model.choices import Freedom
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, applied, named
 from reference.model.paper import Convention, Paper, Sheet
+from reference.model.parts import part
 from reference.model.text import Text
 from reference.shunting import norms
 from reference.shunting.common import CUTS, TRAIN, ask_total, ask_trimming, task_sheet, task_title
@@ -124,5 +125,5 @@ def _ask_humping(
         SPEED_COLUMN, with_brakes=read(kind.with_brakes), without_brakes=read(kind.without_brakes)
     )
     speed = steps.ask(f"{steps.id}.humping_speed", terms.HUMPING_SPEED, readings)
-    minutes = _running(wagon * wagons, speed) * (1 - 1 / (2 * cuts))
+    minutes = _running(wagon * wagons, speed) * part(paper, 1 - 1 / (2 * cuts))
     return steps.ask(f"{steps.id}.humping", terms.HUMPING, minutes)

@@ -50,6 +50,13 @@ def test_rounded_and_unrounded_intermediates_are_both_honest(key, total):
     assert result.grade.value == 5
 
 
+@pytest.mark.parametrize(("total", "verdict"), [("5,99", "carried"), ("5,91", "carried"), ("6,07", "wrong")])
+def test_a_wrong_value_may_be_carried_with_the_digits_that_were_rounded_away(key, total, verdict):
+    # 4.9 stands for anything from 4.85 to under 5, and 1.05 min of operations are added to it.
+    result = marked(key, key.values, {"arrival.run_time": "4,9", "arrival.total": total})
+    assert verdicts(result, "arrival.run_time", "arrival.total") == ["wrong", verdict]
+
+
 def test_a_slip_of_the_pen_excuses_nothing_after_a_step_that_is_right(key):
     # From 3.2 the total would be 4.25 and the interval 5; but the total is the right 5.57.
     typed = {"arrival.run_time": "3,2", "arrival.total": "5,57", "arrival.interval": "5"}

@@ -58,3 +58,16 @@ def test_seriousness_that_hangs_on_which_valid_choice_was_meant_goes_to_the_teac
     key = key_of("timetable-kaluga", "example")
     grade = marked(key, carried(key, {"capacity.double.window": 150})).grade
     assert (grade.lowest, grade.highest) == (3, 4)
+
+
+@pytest.mark.parametrize(
+    ("minutes", "verdict"),
+    [("5,849", "correct"), ("5,851", "correct"), ("5,83", "correct"), ("5,81", "wrong")],
+)
+def test_a_bracket_may_be_rounded_before_it_is_used(minutes, verdict):
+    # Task 14: 0.06 · 14 · 60 / 8.39 = 6.007, times 1 − 1 / 38, which is 0.97368, 0.974 or 0.97.
+    key = key_of("shunting-2", "4")
+    assert (
+        item(marked(key, key.values, {"side_by_side.humping": minutes}), "side_by_side.humping").verdict
+        == verdict
+    )

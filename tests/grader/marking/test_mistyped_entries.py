@@ -3,7 +3,7 @@
 import pytest
 
 from grader.marking.result import Verdict
-from tests.support import faults, item, key_of, marked
+from tests.support import carried, faults, item, key_of, marked
 
 GROUPS = "local.plan1.groups"
 BALANCE = f"{GROUPS}.wagons.1"
@@ -29,6 +29,14 @@ def test_another_slip_at_the_same_station_is_another_error(key):
     total = "local.plan1.station1.wagon_hours"
     result = marked(key, mistyped(key, f"{GROUPS}.1.taken_loaded", total))
     assert faults(result) == [[BALANCE], [total]]
+
+
+def test_a_mistyped_count_that_is_carried_into_the_choice_of_plan_is_serious(key):
+    # 8 wagons for 5 at 24.75 h: (1214.07 + 74.25) / 76 = 16.95 h, where the other plan has 16.82.
+    result = marked(key, carried(key, {f"{GROUPS}.9.taken_loaded": 8}))
+    (error,) = result.errors
+    assert (error.chain[0].id, error.chain[-1].id) == (f"{GROUPS}.9.taken_loaded", "local.better_plan")
+    assert item(result, f"{GROUPS}.9.wagon_hours").verdict is Verdict.CARRIED
 
 
 def test_a_train_and_its_locomotive_that_disagree_are_both_named():
