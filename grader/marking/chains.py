@@ -120,9 +120,9 @@ class Chains:
         return isinstance(true, Exact) and isinstance(value, Exact) and abs(value - true) > abs(true) * shift
 
     def _went_on(self, slips: Slips, result: str) -> bool:
-        """A slip of the pen spoils nothing. A result that is not shown is judged by the answers that are."""
+        """A slip of the pen spoils nothing. A result that cannot be seen is judged by the answers that are."""
         judgements = self.judge.judgements
-        if judgements[result].verdict is not Verdict.MISSING:
+        if judgements[result].verdict not in (Verdict.MISSING, Verdict.UNCLEAR):
             return judgements[result].verdict is not Verdict.CORRECT
         later = [judgements[each.id] for each in self._reached(slips) if each.id not in slips]
         is_carried = any(not each.roots.isdisjoint(slips) for each in later)

@@ -61,13 +61,12 @@ class Leeway:
 
     def worlds_giving(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> list[World]:
         """Those in which some mix that is not listed gives the written value."""
-        if not _is_near(quantity, entry, listed):
+        if quantity.freedom or not isinstance(entry.value, Exact):
             return []
-        if self.has_unlisted_mixes(quantity):
-            return self._rounding_to(quantity, entry)
-        if any(map(self._is_blurred, quantity.inputs)):
-            return [world for world in self._rounding_to(quantity, entry) if world.roots]
-        return []
+        is_open = any(map(self._is_blurred, quantity.inputs)) or (
+            _is_near(quantity, entry, listed) and self.has_unlisted_mixes(quantity)
+        )
+        return self._rounding_to(quantity, entry) if is_open else []
 
     def unseen_rounding(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> str | None:
         """An input whose right value is not on the page, if some rounding of it gives the written one."""
@@ -102,11 +101,19 @@ class Leeway:
     def _is_blurred(self, quantity: Quantity) -> bool:
         """Whether it is, or is carried from, a wrong value whose digits before rounding nobody knows."""
         if quantity.id not in self._blurred:
-            is_spoiled = any(each.roots for each in self.candidates.get(quantity.id, ()))
-            self._blurred[quantity.id] = is_spoiled and (
-                bool(self._wrong_unrounded(quantity)) or any(map(self._is_blurred, quantity.inputs))
+            self._blurred[quantity.id] = bool(self._wrong_unrounded(quantity)) or (
+                any(map(self._is_blurred, quantity.inputs)) and self._may_be_carried(quantity)
             )
         return self._blurred[quantity.id]
+
+    def _may_be_carried(self, quantity: Quantity) -> bool:
+        """A value that looks right may still have come from the wrong one, and differ further on."""
+        if any(each.roots for each in self.candidates.get(quantity.id, ())):
+            return True
+        entry = self.entries.get(quantity.id)
+        if not entry or quantity.freedom or not isinstance(entry.value, Exact):
+            return False
+        return any(world.roots for world in self._rounding_to(quantity, entry))
 
     def _wrong_unrounded(self, quantity: Quantity) -> list[Span]:
         """Where nothing is fractional, nothing was rounded; and a norm is whole however it was got."""
@@ -175,7 +182,7 @@ class Leeway:
         for value, *_ in self.candidates[quantity.id]:
             if isinstance(value, Exact) and number_fits(written, value, precision):
                 yield value
-        if quantity.formula and (self.has_unlisted_mixes(quantity) or self._is_blurred(quantity)):
+        if quantity.formula and (self._has_unlisted_candidates(quantity) or self._is_blurred(quantity)):
             rounds_to_it = _rounding_to_it(written, precision)
             for world, reach in self._reaches(quantity):
                 if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
@@ -186,7 +193,9 @@ def _is_near(quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> boo
     written = entry.value
     if quantity.freedom or not isinstance(written, Exact):
         return False
-    return any(isinstance(each, Exact) and abs(each - written) <= abs(each) * NEAR for each, _ in listed)
+    least = 1 if is_whole_norm(quantity.formula) else 0  # the slightest rounding can tip a norm
+    results = (each for each, _ in listed if isinstance(each, Exact))
+    return any(abs(each - written) <= max(abs(each) * NEAR, least) for each in results)
 
 
 def _is_whole(quantity: Quantity, world: World) -> bool:

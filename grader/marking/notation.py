@@ -11,6 +11,7 @@ from grader.reading.answers import Answers
 from grader.reading.entry import Entry
 from reference.model.exact import HOUR, Exact
 from reference.model.paper import Paper
+from reference.model.quantities import Quantity
 from rubrics.rubric import Rubric
 
 Names = frozenset[str]
@@ -27,14 +28,13 @@ def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Ju
     """Decimal hours stand unless hours.minutes, kept down whole columns, leave fewer wrong values."""
     best, switched = Judge(paper, answers.entries, rubric, answers.own_layout), Names()
     columns = _open_columns(paper, answers.entries)
-    for blocks, change in _changes(
-        {key: names for key, names in columns.items() if _reads_so(names, answers.entries)}
-    ):
-        suspects = (name for column, names in columns.items() if column.block in blocks for name in names)
-        if any(_may_be_misread(best, name) for name in suspects):
+    plausible = {key: names for key, names in columns.items() if _reads_so(names, answers.entries)}
+    for blocks, change in _changes(plausible) if plausible else ():
+        touched = Names().union(*(names for column, names in columns.items() if column.block in blocks))
+        if any(_may_be_misread(best, each) for each in _wrong(best) if _involves(each, touched)):
             entries = _in_hours_minutes(answers.entries, switched ^ change)
             trial = Judge(paper, entries, rubric, answers.own_layout)
-            if _wrong(trial) < _wrong(best):
+            if len(_wrong(trial)) < len(_wrong(best)):
                 best, switched = trial, switched ^ change
     return best
 
@@ -64,10 +64,14 @@ def _changes(columns: Mapping[Column, Names]) -> Iterator[tuple[Names, Names]]:
         yield from ((Names({block}), change) for change in (Names().union(*own), *own))
 
 
-def _may_be_misread(judge: Judge, name: str) -> bool:
+def _involves(quantity: Quantity, names: Names) -> bool:
+    return any(each.id in names for each in (quantity, *quantity.inputs))
+
+
+def _may_be_misread(judge: Judge, quantity: Quantity) -> bool:
     """A wrong value that another notation explains: its own, an input column's, or that of all of them."""
-    quantity, entry = judge.paper.quantities[name], judge.entries[name]
-    if judge.judgements[name].verdict is not Verdict.WRONG or not quantity.formula:
+    entry = judge.entries[quantity.id]
+    if not quantity.formula:
         return False
     cells = (entry, *(judge.entries.get(each.id) for each in quantity.inputs))
     if any(each and each.step for each in cells):  # perhaps read as hours.minutes along with other columns
@@ -94,5 +98,6 @@ def _in_hours_minutes(entries: Mapping[str, Entry], names: Names) -> dict[str, E
     }
 
 
-def _wrong(judge: Judge) -> int:
-    return sum(judgement.verdict is Verdict.WRONG for judgement in judge.judgements.values())
+def _wrong(judge: Judge) -> list[Quantity]:
+    names = (name for name, judgement in judge.judgements.items() if judgement.verdict is Verdict.WRONG)
+    return [judge.paper.quantities[name] for name in names]
