@@ -120,7 +120,7 @@ class Chains:
         return isinstance(true, Exact) and isinstance(value, Exact) and abs(value - true) > abs(true) * shift
 
     def _went_on(self, slips: Slips, result: str) -> bool:
-        """A slip of the pen spoils nothing. A result that cannot be seen is judged by the answers that are."""
+        """A slip of the pen spoils nothing. A blank or unclear result is judged by the other answers."""
         judgements = self.judge.judgements
         if judgements[result].verdict not in (Verdict.MISSING, Verdict.UNCLEAR):
             return judgements[result].verdict is not Verdict.CORRECT

@@ -101,7 +101,10 @@ def diagnose(
 
 def _not_rounded(case: Case) -> bool:
     """A fraction that lies between the same two whole numbers as the unrounded norm."""
-    return case.written.denominator > 1 and floor(case.written) in map(floor, case.before_rounding)
+    is_norm = all(result.denominator == 1 for result in case.results)
+    return (
+        is_norm and case.written.denominator > 1 and floor(case.written) in map(floor, case.before_rounding)
+    )
 
 
 def _rounded_wrong_way(case: Case) -> bool:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import prod
-from typing import NamedTuple
 
 from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
-from grader.marking.precision import is_whole_norm, last_place, number_fits, roundings, unrounded_norm
+from grader.marking.precision import is_whole_norm, number_fits, roundings, unrounded_norm
+from grader.marking.spans import Span, merged, rounding_to
 from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
@@ -15,36 +15,6 @@ from rubrics.rubric import Precision
 
 # Rounding moves nothing this far, so a value further than this from every listed one is not looked into.
 NEAR = Exact(1, 20)
-
-
-class Span(NamedTuple):
-    least: Exact
-    most: Exact
-
-    @classmethod
-    def over(cls, numbers: Iterable[Exact]) -> "Span":
-        ordered = sorted(numbers)
-        return cls(ordered[0], ordered[-1])
-
-    def nearest(self, number: Exact) -> Exact:
-        return min(max(number, self.least), self.most)
-
-
-def _rounding_to_it(written: Exact, precision: Precision) -> Span:
-    """All that is rounded, or cut off, to this number."""
-    step = last_place(written, precision)
-    below, above = step / 2, step if precision.may_cut_off else step / 2
-    return Span(written - below, written + above) if written >= 0 else Span(written - above, written + below)
-
-
-def _joined(spans: Iterable[Span]) -> list[Span]:
-    joined: list[Span] = []
-    for span in sorted(spans):
-        if joined and span.least <= joined[-1].most:
-            joined[-1] = Span(joined[-1].least, max(joined[-1].most, span.most))
-        elif span.least < span.most:
-            joined.append(span)
-    return joined
 
 
 @dataclass
@@ -66,7 +36,7 @@ class Leeway:
         is_open = any(map(self._is_blurred, quantity.inputs)) or (
             _is_near(quantity, entry, listed) and self.has_unlisted_mixes(quantity)
         )
-        return self._rounding_to(quantity, entry) if is_open else []
+        return self._worlds_reaching(quantity, entry) if is_open else []
 
     def unseen_rounding(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> str | None:
         """An input whose right value is not on the page, if some rounding of it gives the written one."""
@@ -74,9 +44,9 @@ class Leeway:
             return None
         unseen = (each for each in quantity.inputs if each.is_asked and not self.is_right(each))
         cause = next((each.id for each in unseen if self._spans_of(each)), None)
-        return cause if cause and self._rounding_to(quantity, entry) else None
+        return cause if cause and self._worlds_reaching(quantity, entry) else None
 
-    def _rounding_to(self, quantity: Quantity, entry: Entry) -> list[World]:
+    def _worlds_reaching(self, quantity: Quantity, entry: Entry) -> list[World]:
         written = entry.value
         assert isinstance(written, Exact)
         precision = self.precision(quantity)
@@ -98,6 +68,9 @@ class Leeway:
             self._unlisted[quantity.id] = is_cut_short or self.has_unlisted_mixes(quantity, most)
         return self._unlisted[quantity.id]
 
+    def _has_unseen_values(self, quantity: Quantity) -> bool:
+        return self._has_unlisted_candidates(quantity) or self._is_blurred(quantity)
+
     def _is_blurred(self, quantity: Quantity) -> bool:
         """Whether it is, or is carried from, a wrong value whose digits before rounding nobody knows."""
         if quantity.id not in self._blurred:
@@ -113,7 +86,7 @@ class Leeway:
         entry = self.entries.get(quantity.id)
         if not entry or quantity.freedom or not isinstance(entry.value, Exact):
             return False
-        return any(world.roots for world in self._rounding_to(quantity, entry))
+        return any(world.roots for world in self._worlds_reaching(quantity, entry))
 
     def _wrong_unrounded(self, quantity: Quantity) -> list[Span]:
         """Where nothing is fractional, nothing was rounded; and a norm is whole however it was got."""
@@ -125,7 +98,7 @@ class Leeway:
             isinstance(each, str) or each.denominator == 1 for each in values
         ):
             return []
-        return [_rounding_to_it(entry.value, self.precision(quantity))]
+        return [rounding_to(entry.value, self.precision(quantity))]
 
     def _reaches(self, quantity: Quantity) -> Iterator[tuple[World, Span]]:
         """The least and the greatest result of each world, once for worlds that differ only by rounding."""
@@ -158,9 +131,9 @@ class Leeway:
     def _spans_of(self, quantity: Quantity) -> list[Span]:
         if quantity.id not in self._spans:
             count = len(self.candidates.get(quantity.id, ()))
-            is_open = count > 1 or (count and self._has_unlisted_candidates(quantity))
+            is_open = count > 1 or (count and self._has_unseen_values(quantity))
             is_step = quantity.is_asked and not quantity.freedom
-            self._spans[quantity.id] = _joined(self._find_spans(quantity)) if is_open and is_step else []
+            self._spans[quantity.id] = merged(self._find_spans(quantity)) if is_open and is_step else []
         return self._spans[quantity.id]
 
     def _find_spans(self, quantity: Quantity) -> list[Span]:
@@ -182,8 +155,8 @@ class Leeway:
         for value, *_ in self.candidates[quantity.id]:
             if isinstance(value, Exact) and number_fits(written, value, precision):
                 yield value
-        if quantity.formula and (self._has_unlisted_candidates(quantity) or self._is_blurred(quantity)):
-            rounds_to_it = _rounding_to_it(written, precision)
+        if quantity.formula and self._has_unseen_values(quantity):
+            rounds_to_it = rounding_to(written, precision)
             for world, reach in self._reaches(quantity):
                 if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
                     yield from map(rounds_to_it.nearest, reach)
@@ -193,7 +166,7 @@ def _is_near(quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> boo
     written = entry.value
     if quantity.freedom or not isinstance(written, Exact):
         return False
-    least = 1 if is_whole_norm(quantity.formula) else 0  # the slightest rounding can tip a norm
+    least = Exact(1 if is_whole_norm(quantity.formula) else 0)  # the slightest rounding can tip a norm
     results = (each for each, _ in listed if isinstance(each, Exact))
     return any(abs(each - written) <= max(abs(each) * NEAR, least) for each in results)
 
