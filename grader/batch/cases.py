@@ -19,8 +19,10 @@ CHANGED = Text(
     "The work has changed since you marked it. Check your marks in marks.xlsx and clear “Work has changed”.",
 )
 OPEN = Text(
-    "Есть неясные места, от которых зависит оценка ({span}). Решите их в marks.xlsx на листе «Решения».",
-    "The grade ({span}) hangs on unclear answers. Settle them in marks.xlsx, on the sheet “Verdicts”.",
+    "Есть неясные места, от которых зависит оценка ({span}). Решите их в marks.xlsx на листе «Решения» "
+    "или поставьте итоговую оценку.",
+    "The grade ({span}) hangs on what is unclear. Settle it in marks.xlsx, on the sheet “Verdicts”, or set "
+    "the final grade.",
 )
 BETTER_FILE = Text(
     "Более ранний файл {file} оценён выше. Поставьте итоговую оценку или уберите лишний файл.",

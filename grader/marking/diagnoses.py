@@ -102,9 +102,8 @@ def diagnose(
 def _not_rounded(case: Case) -> bool:
     """A fraction that lies between the same two whole numbers as the unrounded norm."""
     is_norm = all(result.denominator == 1 for result in case.results)
-    return (
-        is_norm and case.written.denominator > 1 and floor(case.written) in map(floor, case.before_rounding)
-    )
+    is_between = floor(case.written) in map(floor, case.before_rounding)
+    return is_norm and is_between and case.written.denominator > 1
 
 
 def _rounded_wrong_way(case: Case) -> bool:
