@@ -10,11 +10,13 @@ from grader.marking.spans import Span, merged, rounding_to
 from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
+from reference.model.formulas import Formula, Values
 from reference.model.quantities import Quantity
 from rubrics.rubric import Precision
 
 # Rounding moves nothing this far, so a value further than this from every listed one is not looked into.
 NEAR = Exact(1, 20)
+LONG = 16  # inputs
 
 
 @dataclass
@@ -40,11 +42,15 @@ class Leeway:
 
     def unseen_rounding(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> str | None:
         """An input whose right value is not on the page, if some rounding of it gives the written one."""
-        if not _is_near(quantity, entry, listed):
+        if not _is_near(quantity, entry, listed) or self._is_bounded(quantity):
             return None
         unseen = (each for each in quantity.inputs if each.is_asked and not self.is_right(each))
         cause = next((each.id for each in unseen if self._spans_of(each)), None)
         return cause if cause and self._worlds_reaching(quantity, entry) else None
+
+    def _is_bounded(self, quantity: Quantity) -> bool:
+        """Whether all within the bounds is accepted, so that what is left lies outside them."""
+        return self.has_unlisted_mixes(quantity) or any(map(self._is_blurred, quantity.inputs))
 
     def _worlds_reaching(self, quantity: Quantity, entry: Entry) -> list[World]:
         written = entry.value
@@ -104,23 +110,15 @@ class Leeway:
         """The least and the greatest result of each world, once for worlds that differ only by rounding."""
         assert quantity.formula
         seen = set()
+        falls: dict[str, bool] = {}
         for world in worlds(quantity, self.candidates):
             spans = {each.id: span for each in quantity.inputs if (span := self._span_around(each, world))}
             corner = tuple((world.values | spans).values())
             if corner not in seen and isinstance(usual := quantity.formula.known(world.values), Exact):
                 seen.add(corner)
-                yield world, self._reach(quantity, world, spans, usual)
-
-    def _reach(self, quantity: Quantity, world: World, spans: Mapping[str, Span], usual: Exact) -> Span:
-        """Over so short a way a formula only rises or only falls with each input."""
-        assert quantity.formula
-        lowering, raising = dict(world.values), dict(world.values)
-        for name, span in spans.items():
-            low, high = (quantity.formula.known(world.values | {name: end}) for end in span)
-            falls = isinstance(low, Exact) and isinstance(high, Exact) and high < low
-            lowering[name], raising[name] = reversed(span) if falls else span
-        ends = map(quantity.formula.known, (lowering, raising))
-        return Span.over([usual, *(end for end in ends if isinstance(end, Exact))])
+                # A long sum rises with the same terms in every world, and finding them is slow.
+                falls = falls if len(quantity.inputs) > LONG else {}
+                yield world, _reach(quantity.formula, world.values, spans, usual, falls)
 
     def _span_around(self, quantity: Quantity, world: World) -> Span | None:
         value = world.values.get(quantity.id)
@@ -160,6 +158,20 @@ class Leeway:
             for world, reach in self._reaches(quantity):
                 if number_fits(written, reach.nearest(written), precision) and not _is_whole(quantity, world):
                     yield from map(rounds_to_it.nearest, reach)
+
+
+def _reach(
+    formula: Formula, values: Values, spans: Mapping[str, Span], usual: Exact, falls: dict[str, bool]
+) -> Span:
+    """Over so short a way a formula only rises or only falls with each input; `falls` remembers which."""
+    lowering, raising = dict(values), dict(values)
+    for name, span in spans.items():
+        if name not in falls:
+            low, high = (formula.known({**values, name: end}) for end in span)
+            falls[name] = isinstance(low, Exact) and isinstance(high, Exact) and high < low
+        lowering[name], raising[name] = reversed(span) if falls[name] else span
+    ends = map(formula.known, (lowering, raising))
+    return Span.over([usual, *(end for end in ends if isinstance(end, Exact))])
 
 
 def _is_near(quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> bool:
