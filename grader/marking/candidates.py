@@ -6,7 +6,7 @@ calculator, a third with a wrong number. Each quantity therefore keeps a few can
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
-from itertools import islice, product
+from itertools import combinations, islice, product
 from math import prod
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from reference.model.quantities import Quantity, Role
 MOST_MIXES = 128
 MOST_CANDIDATES = 24
 MOST_GUESSED = 8  # results whose roundings are tried for a step that is not shown, or is mistyped
+MOST_SLIPS = 3
 SOUND: frozenset[str] = frozenset()
 
 
@@ -81,18 +82,32 @@ def _mixes(inputs: Sequence[tuple[Candidate, ...]], habits_only: bool) -> list[t
     if count == 1:
         return [tuple(choices[0] for choices in inputs)]
     habits = [tuple(_by_source(choices, source, choices[0]) for choices in inputs) for source in HABITS]
-    if any(choice.source & Source.WORKED for choices in inputs for choice in choices[1:]):
-        habits += [
-            tuple(
-                _by_source(choices, Source.WORKED, usual)
-                for choices, usual in zip(inputs, habit, strict=True)
-            )
-            for habit in habits[:2]
-        ]
+    habits += _with_slips_of_the_pen(habits[:2], inputs)
     habits.append(tuple(min(choices, key=lambda each: len(each.roots)) for choices in inputs))
     others = product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs)
     mixes = habits if habits_only else [*habits, *others]
     return list({tuple(map(id, mix)): mix for mix in mixes}.values())
+
+
+def _with_slips_of_the_pen(
+    habits: Sequence[tuple[Candidate, ...]], inputs: Sequence[tuple[Candidate, ...]]
+) -> list[tuple[Candidate, ...]]:
+    """The worked value in place of the wrong one on the page: for any of a few inputs, or all of many."""
+    wrong = [
+        index
+        for index, choices in enumerate(inputs)
+        if any(each.source & Source.WORKED for each in choices[1:])
+    ]
+    sizes = range(1, len(wrong) + 1) if len(wrong) <= MOST_SLIPS else [len(wrong)]
+    return [
+        tuple(
+            _by_source(inputs[index], Source.WORKED, usual) if index in slips else usual
+            for index, usual in enumerate(habit)
+        )
+        for size in sizes
+        for slips in combinations(wrong, size)
+        for habit in habits
+    ]
 
 
 def _by_source(choices: tuple[Candidate, ...], source: Source, otherwise: Candidate) -> Candidate:

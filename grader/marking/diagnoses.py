@@ -100,10 +100,11 @@ def diagnose(
 
 
 def _not_rounded(case: Case) -> bool:
-    """A fraction that lies between the same two whole numbers as the unrounded norm."""
-    is_norm = all(result.denominator == 1 for result in case.results)
-    is_between = floor(case.written) in map(floor, case.before_rounding)
-    return is_norm and is_between and case.written.denominator > 1
+    """A fraction between the same two whole numbers as a norm which every reading rounds."""
+    if case.written.denominator == 1 or floor(case.written) not in map(floor, case.before_rounding):
+        return False
+    sound = (each.values for each in case.judge.trail.worlds(case.quantity) if not each.roots)
+    return all(result.denominator == 1 for result in _numbers(map(case.formula.known, sound)))
 
 
 def _rounded_wrong_way(case: Case) -> bool:

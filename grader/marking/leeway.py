@@ -10,7 +10,7 @@ from grader.marking.spans import Span, merged, rounding_to
 from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, Values
+from reference.model.formulas import Formula, Quotient, Values
 from reference.model.quantities import Quantity
 from rubrics.rubric import Precision
 
@@ -100,9 +100,8 @@ class Leeway:
         if not entry or not isinstance(entry.value, Exact) or quantity.freedom or self.is_right(quantity):
             return []
         values = (each.value for each in self.candidates.get(quantity.id, ()))
-        if is_whole_norm(quantity.formula) or all(
-            isinstance(each, str) or each.denominator == 1 for each in values
-        ):
+        has_fractions = any(isinstance(each, Exact) and each.denominator > 1 for each in values)
+        if is_whole_norm(quantity.formula) or not (has_fractions or _divides(quantity.formula)):
             return []
         return [rounding_to(entry.value, self.precision(quantity))]
 
@@ -181,6 +180,10 @@ def _is_near(quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> boo
     least = Exact(1 if is_whole_norm(quantity.formula) else 0)  # the slightest rounding can tip a norm
     results = (each for each, _ in listed if isinstance(each, Exact))
     return any(abs(each - written) <= max(abs(each) * NEAR, least) for each in results)
+
+
+def _divides(formula: Formula | None) -> bool:
+    return formula is not None and (isinstance(formula, Quotient) or any(map(_divides, formula.operands)))
 
 
 def _is_whole(quantity: Quantity, world: World) -> bool:
