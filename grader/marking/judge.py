@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from grader.marking.candidates import SOUND, Candidate, Source, World
+from grader.marking.candidates import HABITS, SOUND, Candidate, Source, World
 from grader.marking.conventions import Conventions
 from grader.marking.judgement import Judgement
 from grader.marking.leeway import Leeway
 from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits
 from grader.marking.result import Verdict
-from grader.marking.trail import Outcome, Trail, as_shortened, as_worked, as_written
+from grader.marking.trail import Outcome, Trail, as_shortened, as_worked, as_written, extremes_first
 from grader.marking.unshown import Unshown
 from grader.reading.entry import Entry
 from reference.model.checks import Finding
@@ -106,19 +106,31 @@ class Judge:
         if not outcomes:
             self.trail.keep(quantity.id, entry.value, as_written(entry, SOUND))
             return Judgement(Verdict.UNCLEAR, cause=self.trail.unknown_input(quantity))
-        matches = self._matches(quantity, entry, mixes, outcomes) or [
+        listed = self._matches(quantity, entry, mixes, outcomes)
+        matches = listed or [
             Outcome(entry.value, world) for world in self._leeway.worlds_giving(quantity, entry, outcomes)
         ]
         if not matches:
             return self._reject(quantity, entry, expected, outcomes)
         judgement = self._accept(quantity, entry, expected, matches)
-        if judgement.roots and quantity.family in self._columns_with_errors and not quantity.freedom:
+        if quantity.freedom:
+            return judgement
+        own = outcomes[0]
+        if judgement.roots and quantity.family in self._columns_with_errors:
             # The column's mistake may be repeated here, and have matched by chance.
             self.trail.add_guesses(quantity.id, as_worked(outcomes))
-        elif isinstance(quantity.formula, Total) and quantity.home.row and outcomes[0].world.roots:
+        elif not listed or (own.world.roots and not self._is_plain(quantity, entry, own.value, expected)):
+            # What matches only in a roundabout way may be a slip of the pen.
+            habits = outcomes[: len(HABITS)]
+            shortened = as_shortened(None, habits, self.precision(quantity), levels=1)
+            self.trail.add_guesses(quantity.id, as_worked(habits) + shortened)
+        elif own.world.roots and isinstance(quantity.formula, Total) and quantity.home.row:
             # A grand total may be added up from the rows, past a subtotal that left out their error.
-            self.trail.add_guesses(quantity.id, as_worked(outcomes[:1]))
+            self.trail.add_guesses(quantity.id, as_worked([own]))
         return judgement
+
+    def _is_plain(self, quantity: Quantity, entry: Entry, *results: Value | None) -> bool:
+        return any(each is not None and fits(entry, each, self.precision(quantity)) for each in results)
 
     def _matches(
         self, quantity: Quantity, entry: Entry, mixes: list[World], outcomes: list[Outcome]
@@ -145,7 +157,7 @@ class Judge:
             expected = true
         written = next((each.value for each in matches if is_same(entry.value, each.value)), entry.value)
         candidates = [Candidate(written, Source.WRITTEN, roots), *as_written(entry, roots)[1:]]
-        for index, (value, world) in enumerate(matches):
+        for index, (value, world) in enumerate(extremes_first(matches)):
             behind = max(world.roots - assumed, roots, key=len)
             candidates.append(Candidate(value, Source.GUESSED if index else Source.UNROUNDED, behind))
         self.trail.keep(quantity.id, entry.value if true is None else true, candidates)
@@ -179,16 +191,19 @@ class Judge:
         written = as_written(entry, frozenset({quantity.id})) if is_plausible else []
         self._keep_guessed(quantity, expected, outcomes, before=written)
         from_own = quantity.formula.known(self.own) if quantity.formula else None
-        if cause := self.trail.unread_input(quantity):
-            self.trail.unread[quantity.id] = cause
-        cause = (
-            cause
-            or self._leeway.unseen_rounding(quantity, entry, outcomes)
-            or self._unshown.could_explain(quantity, entry.value)
-        )
+        if unread := self.trail.unread_input(quantity):
+            self.trail.unread[quantity.id] = unread
+        cause = unread or self._unseen_cause(quantity, entry, outcomes)
         if quantity.family and not cause:
             self._columns_with_errors.add(quantity.family)
         return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)
+
+    def _unseen_cause(self, quantity: Quantity, entry: Entry, outcomes: list[Outcome]) -> str | None:
+        """Something off the page that could make the value right. Nothing makes a fraction a whole norm."""
+        if is_whole_norm(quantity.formula) and isinstance(entry.value, Exact) and entry.value.denominator > 1:
+            return None
+        cause = self._leeway.unseen_rounding(quantity, entry, outcomes)
+        return cause or self._unshown.could_explain(quantity, entry.value)
 
     def _judge_blank(
         self, quantity: Quantity, expected: Value | None, mixes: list[World], outcomes: list[Outcome]

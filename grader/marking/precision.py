@@ -65,9 +65,9 @@ def last_place(written: Exact, precision: Precision) -> Exact:
     return decimal_step(max(digits, precision.least_digits))
 
 
-def roundings(exact: Exact, precision: Precision) -> list[Exact]:
+def roundings(exact: Exact, precision: Precision, levels: int = 3) -> list[Exact]:
     """How a student who does not show a value may have shortened it before going on."""
-    steps = (decimal_step(precision.least_digits + extra) for extra in range(3))
+    steps = (decimal_step(precision.least_digits + extra) for extra in range(levels))
     return [number for step in steps for number in _shortened(exact, step, precision)]
 
 

@@ -68,6 +68,14 @@ class Trail:
         ]
 
 
+def extremes_first(outcomes: Sequence[Outcome]) -> Sequence[Outcome]:
+    """After the likeliest, the least and the greatest: they bound the rest, should those not all be kept."""
+    if len(outcomes) <= MOST_GUESSED:
+        return outcomes
+    ends = (extreme(outcomes, key=lambda each: each.value) for extreme in (min, max))
+    return [outcomes[0], *ends, *outcomes[1:]]
+
+
 def as_written(entry: Entry, roots: frozenset[str]) -> list[Candidate]:
     readings = ((entry.value, Source.WRITTEN), (entry.displayed, Source.DISPLAYED))
     return [Candidate(value, source, roots) for value, source in readings if value is not None]
@@ -78,7 +86,7 @@ def as_worked(outcomes: Sequence[Outcome]) -> list[Candidate]:
 
 
 def as_shortened(
-    expected: Value | None, outcomes: Sequence[Outcome], precision: Precision
+    expected: Value | None, outcomes: Sequence[Outcome], precision: Precision, levels: int = 3
 ) -> list[Candidate]:
     """How the student may have rounded a value that is not there, or was mistyped."""
     exact = [(expected, SOUND), *((each.value, each.world.roots) for each in outcomes[:MOST_GUESSED])]
@@ -86,5 +94,5 @@ def as_shortened(
         Candidate(number, Source.GUESSED, roots)
         for value, roots in exact
         if isinstance(value, Exact) and value.denominator > 1
-        for number in roundings(value, precision)
+        for number in roundings(value, precision, levels)
     ]

@@ -191,8 +191,10 @@ class TrainChecks:
     def _may_follow_unseen(self, departure: int, due: int) -> bool:
         """Trains that are left out, or cannot be read, may have stood ahead of this one in the queue."""
         unseen = max(self.traffic.pairs(self.values), len(self.traffic.ledger.records)) - len(self.stated)
-        keeps_headway = (departure - self.window.start - self.window.minutes) % HEADWAY == 0
-        return keeps_headway and (departure - due) % DAY <= unseen * HEADWAY
+        end = self.window.start + self.window.minutes
+        turn, odd_minutes = divmod((departure - end) % DAY, HEADWAY)
+        ahead = sum((each.departure - end) % DAY < turn * HEADWAY for each in self.stated.values())
+        return not odd_minutes and turn <= ahead + unseen and (departure - due) % DAY <= unseen * HEADWAY
 
     def _due(self, window: Window) -> Iterable[int]:
         dwell = self.traffic.least_dwell(self.values)

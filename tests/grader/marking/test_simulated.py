@@ -42,6 +42,11 @@ def test_simulated_students_are_blamed_for_their_planted_mistakes_and_nothing_el
         pytest.param(3432, id="a column of unrounded norms, one of which looks carried"),
         pytest.param(4584, id="a mistyped arrival that lands on another train's path"),
         pytest.param(5561, id="a column miscopied after a column rounded too far"),
+        pytest.param(9734, id="two slips of the pen and a carried one in one sum"),
+        pytest.param(11403, id="a total in decimal hours that also reads as hours.minutes"),
+        pytest.param(15465, id="an unshown rounding tips a norm"),
+        pytest.param(20118, id="a late train far from the window's queue"),
+        pytest.param(25566, id="an unrounded result among too many to keep"),
     ],
 )
 def test_a_student_who_was_once_misjudged(seed):

@@ -226,7 +226,8 @@ def test_without_tables_19_and_20_any_paths_are_taken_on_trust():
     own_paths = issued_key(FORM.example.tables)
     result = marked(key(), own_paths.values)
     assert result.errors == ()
-    assert sum("on trust" in note.en for note in result.notes) == 2
+    (note,) = (note.en for note in result.notes if "on trust" in note.en)
+    assert "НОД2, НОД3" in note
 
 
 def test_with_tables_19_and_20_the_paths_are_checked():

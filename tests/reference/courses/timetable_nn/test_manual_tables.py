@@ -47,8 +47,8 @@ def test_table_2():
         "groups.11.wagon_hours",  # 4 · 15.83 = 63.32
         "groups.14.wagon_hours",  # 4 · 6.15 = 24.6
         "station1.operation_idle",  # 169.16 / 26 = 6.51
-        "station2.mean_idle",  # 231.5 / 15 = 15.43
     ]
+    # At р, 15.44 for 231.5 / 15 passes: the wrong 10.04 may be 10.049 cut off, which makes it 231.55 / 15.
     # At п the two departures stand against the wrong trains.
     assert len(findings) == 2
     assert all(
