@@ -119,7 +119,7 @@ class Judge:
         if judgement.roots and quantity.family in self._columns_with_errors:
             # The column's mistake may be repeated here, and have matched by chance.
             self.trail.add_guesses(quantity.id, as_worked(outcomes))
-        elif not listed or (own.world.roots and not self._is_plain(quantity, entry, own.value, expected)):
+        elif not listed or (own.world.roots and not self._is_plain(quantity, entry, judgement)):
             # What matches only in a roundabout way may be a slip of the pen.
             habits = outcomes[: len(HABITS)]
             shortened = as_shortened(None, habits, self.precision(quantity), levels=1)
@@ -129,7 +129,10 @@ class Judge:
             self.trail.add_guesses(quantity.id, as_worked([own]))
         return judgement
 
-    def _is_plain(self, quantity: Quantity, entry: Entry, *results: Value | None) -> bool:
+    def _is_plain(self, quantity: Quantity, entry: Entry, judgement: Judgement) -> bool:
+        """Whether it follows from the true values, or from the student's own, with nothing guessed."""
+        assert quantity.formula
+        results = judgement.expected, quantity.formula.known({**self.own, **judgement.conventions})
         return any(each is not None and fits(entry, each, self.precision(quantity)) for each in results)
 
     def _matches(
@@ -191,9 +194,7 @@ class Judge:
         written = as_written(entry, frozenset({quantity.id})) if is_plausible else []
         self._keep_guessed(quantity, expected, outcomes, before=written)
         from_own = quantity.formula.known(self.own) if quantity.formula else None
-        if unread := self.trail.unread_input(quantity):
-            self.trail.unread[quantity.id] = unread
-        cause = unread or self._unseen_cause(quantity, entry, outcomes)
+        cause = self.trail.unread_input(quantity) or self._unseen_cause(quantity, entry, outcomes)
         if quantity.family and not cause:
             self._columns_with_errors.add(quantity.family)
         return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)

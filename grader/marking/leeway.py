@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from math import prod
 
 from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
-from grader.marking.precision import is_whole_norm, number_fits, roundings, unrounded_norm
+from grader.marking.precision import chosen_branch, is_whole_norm, number_fits, roundings, unrounded_norm
 from grader.marking.spans import Span, merged, rounding_to
 from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, Quotient, Values
+from reference.model.formulas import Formula, LookedUp, Quotient, Values
 from reference.model.quantities import Quantity
 from rubrics.rubric import Precision
 
@@ -117,7 +117,11 @@ class Leeway:
                 seen.add(corner)
                 # A long sum rises with the same terms in every world, and finding them is slow.
                 falls = falls if len(quantity.inputs) > LONG else {}
-                yield world, _reach(quantity.formula, world.values, spans, usual, falls)
+                reach = _reach(quantity.formula, world.values, spans, usual, falls)
+                if isinstance(chosen_branch(quantity.formula, world.values), LookedUp):
+                    yield from ((world, Span(row, row)) for row in dict.fromkeys((usual, *reach)))
+                else:
+                    yield world, reach
 
     def _span_around(self, quantity: Quantity, world: World) -> Span | None:
         value = world.values.get(quantity.id)

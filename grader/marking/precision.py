@@ -16,11 +16,16 @@ def is_whole_norm(formula: Formula | None) -> bool:
     return isinstance(formula, Whole)
 
 
-def unrounded_norm(formula: Formula, values: Values) -> Formula | None:
-    """What is rounded to a whole number, where these values make the formula a whole-number norm."""
+def chosen_branch(formula: Formula, values: Values) -> Formula:
     while isinstance(formula, Pick) and formula.operands[0].known(values) in formula.keys:
         formula = formula.branch(values)
-    return formula.operands[0] if isinstance(formula, Whole) else None
+    return formula
+
+
+def unrounded_norm(formula: Formula, values: Values) -> Formula | None:
+    """What is rounded to a whole number, where these values make the formula a whole-number norm."""
+    branch = chosen_branch(formula, values)
+    return branch.operands[0] if isinstance(branch, Whole) else None
 
 
 def is_same(written: Value, exact: Value) -> bool:

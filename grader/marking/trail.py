@@ -23,7 +23,7 @@ class Trail:
         self.truth: dict[str, Value] = {}
         self.own: dict[str, Value] = {}
         self.candidates: dict[str, tuple[Candidate, ...]] = {}
-        self.unread: dict[str, str] = {}  # values that hang on a cell that cannot be read or guessed, and it
+        self.unread: dict[str, str] = {}  # values off the page that cannot be guessed, and the cell to blame
         self.assumed: set[str] = set()  # choices that are not shown, but might have differed from the key's
 
     def keep(

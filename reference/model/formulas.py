@@ -269,6 +269,11 @@ class Applied(Formula):
         return self.notation(pen.language).format(*arguments, all="; ".join(listed)), Binding.ATOM
 
 
+@dataclass(eq=False, slots=True)
+class LookedUp(Applied):
+    """Read from a table, so that no value between two of its rows can come out."""
+
+
 def _terms(addend: Formula) -> tuple[Formula, ...]:
     return addend.operands if isinstance(addend, Sum) else (addend,)
 
@@ -314,6 +319,10 @@ def total(symbol: str, terms: Iterable[Operand]) -> Formula:
 def applied(function: Callable[..., Value], notation: Text | str, *operands: Operand) -> Formula:
     """The function gets exact values, and raises UndefinedError where they make no sense."""
     return Applied(tuple(map(formula, operands)), function, Text.of(notation))
+
+
+def looked_up(function: Callable[..., Value], table: Text, *operands: Operand) -> Formula:
+    return LookedUp(tuple(map(formula, operands)), function, table)
 
 
 def largest(*operands: Operand) -> Formula:

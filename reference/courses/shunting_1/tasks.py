@@ -7,7 +7,7 @@ from reference.courses.shunting_1.data import Breakup, Pickup, SingleGroup
 from reference.model.blocks import Steps
 from reference.model.choices import Freedom
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, applied, down, nearest, up
+from reference.model.formulas import Formula, applied, down, looked_up, nearest, up
 from reference.model.paper import Convention, Sheet
 from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
@@ -167,10 +167,12 @@ def _ask_pair(
 
     (first_name, first_term), (second_name, second_term) = terms.items()
     first = steps.ask(
-        f"{steps.id}.{first_name}", first_term, applied(lambda value: look_up(value).first, source, argument)
+        f"{steps.id}.{first_name}",
+        first_term,
+        looked_up(lambda value: look_up(value).first, source, argument),
     )
     return first, steps.ask(
-        f"{steps.id}.{second_name}", second_term, applied(second_beside, source, argument, first)
+        f"{steps.id}.{second_name}", second_term, looked_up(second_beside, source, argument, first)
     )
 
 

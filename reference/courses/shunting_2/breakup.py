@@ -9,7 +9,7 @@ from reference.courses.shunting_2.missing_data import declare_data
 from reference.model.blocks import Steps
 from reference.model.choices import Freedom
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, applied, named
+from reference.model.formulas import Formula, applied, looked_up, named
 from reference.model.paper import Convention, Paper, Sheet
 from reference.model.parts import part
 from reference.model.text import Text
@@ -116,8 +116,8 @@ def _ask_humping(
     def read(column: norms.Speeds) -> Formula:
         return paper.either(
             SPEED_ROW,
-            nearest=applied(partial(norms.at_nearest_row, column), FROM_TABLE, mean_cut),
-            other_neighbour=applied(partial(norms.at_other_neighbour, column), FROM_TABLE, mean_cut),
+            nearest=looked_up(partial(norms.at_nearest_row, column), FROM_TABLE, mean_cut),
+            other_neighbour=looked_up(partial(norms.at_other_neighbour, column), FROM_TABLE, mean_cut),
             interpolated=applied(partial(norms.interpolated, column), FROM_TABLE, mean_cut),
         )
 

@@ -161,3 +161,11 @@ def test_data_that_the_student_was_to_state_is_not_guessed():
     lengths = {each.id: key.values[each.id] + 40 for each in data if each.term.unit is METRES}
     result = marked(key, carried(key, lengths), dict.fromkeys(lengths))
     assert {each.verdict.value for each in result.items} == {"correct", "missing", "unclear"}
+
+
+@pytest.mark.parametrize(("speed", "verdict"), [("9,2", "carried"), ("9,05", "wrong")])
+def test_no_rounding_leads_between_two_rows_of_a_table(speed, verdict):
+    # Table 2.4 has 9.2 km/h for cuts of 5 wagons, and 8.91 for the next row.
+    key = key_of("shunting-2", "3")
+    result = marked(key, key.values, {"side_by_side.mean_cut": "5", "side_by_side.humping_speed": speed})
+    assert verdicts(result, "side_by_side.humping_speed") == [verdict]
