@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import pairwise
 
-from grader.reading.cells import Place
+from grader.reading.passages import Where
+from grader.reading.seen import Reading
 from reference.model.course import TeacherPart
 from reference.model.exact import Value
 from reference.model.pictures import OperationsChart, Picture
@@ -51,15 +52,17 @@ class Item:
     term: Term | None = None  # only answers have one
     written: str = ""
     given: Value | None = None
-    places: tuple[Place, ...] = ()
+    places: tuple[Where, ...] = ()
     formula: Text | None = None
     diagnosis: str | None = None
     remark: Text | None = None
     secret: Secret | None = None
     is_choice: bool = False  # so the expected value is only one of those that are right
+    read_as: Text | None = None  # why this number was taken for this answer; a student sees it too
+    candidates: tuple[Reading, ...] = ()  # other numbers that could be the answer
 
     @property
-    def place(self) -> Place | None:
+    def place(self) -> Where | None:
         return self.places[0] if self.places else None
 
 
@@ -148,6 +151,7 @@ class Result:
     teacher_parts: tuple[TeacherPart, ...] = ()
     prints_pass_or_fail: bool = False
     is_for_student: bool = False
+    unread: tuple[Reading, ...] = ()  # numbers that were taken for nothing
 
     @property
     def status(self) -> Status:

@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from grader.marking.result import Item, Result, RootError
+from grader.reading.passages import describe
 from grader.reports.words import summary
 from grader.symbols import flat
 from reference.model.exact import Exact, Value, clock
@@ -87,7 +88,7 @@ def _item(item: Item, language: Language) -> Document:
     if item.secret:
         document["expected"] = _value(item.secret.expected, item.term)
     document |= {
-        "cell": item.place and str(item.place),
+        "cell": describe(item.place)(language) if item.place else None,
         "section": item.section,
         "label": _words(item.label, language),
     }

@@ -90,9 +90,7 @@ def _error_lines(number: int, error: RootError) -> Iterator[Text]:
 
 
 def _item_lines(item: Item) -> Iterator[Text]:
-    yield Text.of("   ") + joined(
-        ": ", filter(None, (item.place and str(item.place), item.remark and _flat(item.remark)))
-    )
+    yield Text.of("   ") + joined(": ", filter(None, (words.where(item), item.remark and _flat(item.remark))))
     for caption, text in words.facts(item):
         yield Text.of("   ") + caption + ": " + (text if caption is words.GIVEN else _flat(text))
 

@@ -2,6 +2,7 @@
 
 from grader.marking.result import Item, Result, Status, Verdict
 from grader.marking.scale import GRADE_NAMES, SATISFACTORY
+from grader.reading.passages import describe
 from reference.model.course import TeacherPart
 from reference.model.exact import Value
 from reference.model.text import Text, joined
@@ -66,6 +67,10 @@ def notes(result: Result) -> tuple[Text, ...]:
         return result.notes
     parts = joined(", ", (TEACHER_PARTS[part] for part in result.teacher_parts))
     return (*result.notes, Text("Оценивает преподаватель: ", "The teacher marks: ") + parts + ".")
+
+
+def where(item: Item) -> Text | None:
+    return describe(item.place) if item.place else None
 
 
 def measured(item: Item, value: Value | None) -> Text | None:
