@@ -1,0 +1,1 @@
+"""Equations of every kind, written out as they would be typed."""

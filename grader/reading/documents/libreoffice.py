@@ -1,0 +1,133 @@
+"""doc, odt and rtf become docx through LibreOffice, with macros and links off and under a time limit."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from grader.reading import limits as file_limits
+from grader.reading.documents import limits, refusals
+from grader.reading.documents.compound import stream_of
+from grader.reading.files.package import Package
+from grader.reading.files.refusals import RefusalError
+
+_FILTERS = {"doc": "MS Word 97", "odt": "writer8", "rtf": "Rich Text Format"}
+_SETTINGS = (
+    ("Common/Security/Scripting", "DisableMacrosExecution", "true"),
+    ("Common/Security/Scripting", "MacroSecurityLevel", "3"),
+    ("Common/Security/Scripting", "BlockUntrustedRefererLinks", "true"),
+    ("Writer/Content/Update", "Link", "2"),  # never
+    ("Calc/Content/Update", "Link", "1"),  # never
+    # Embedded objects are passed on as they are: LibreOffice would garble Russian indices in an equation.
+    ("Common/Filter/Microsoft/Import", "MathTypeToMath", "false"),
+    ("Common/Filter/Microsoft/Import", "ExcelToCalc", "false"),
+)
+_DOC_FLAGS, _DOC_IS_ENCRYPTED = 11, 1
+
+
+def find_libreoffice() -> str | None:
+    """Its installers for Windows and macOS do not put it on the PATH."""
+    folders = (os.environ.get(name) for name in ("PROGRAMFILES", "PROGRAMW6432", "PROGRAMFILES(X86)"))
+    usual = [Path(folder, "LibreOffice", "program", "soffice.exe") for folder in folders if folder]
+    usual.append(Path("/Applications/LibreOffice.app/Contents/MacOS/soffice"))
+    installed = next((str(path) for path in usual if path.is_file()), None)
+    return installed or shutil.which("soffice") or shutil.which("libreoffice")
+
+
+def as_docx(content: bytes, file_format: str) -> bytes:
+    {"doc": _check_doc, "odt": _check_odt, "rtf": _check_rtf}[file_format](content)
+    program = find_libreoffice()
+    if program is None:
+        raise RefusalError(refusals.NO_LIBREOFFICE.format(format=file_format))
+    with TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        source, result = folder / f"work.{file_format}", folder / "work.docx"
+        source.write_bytes(content)
+        _run(
+            program,
+            f"-env:UserInstallation={_profile(folder).as_uri()}",
+            *("--headless", "--norestore", f"--infilter={_FILTERS[file_format]}"),
+            *("--convert-to", "docx:MS Word 2007 XML", "--outdir", str(folder), str(source)),
+        )
+        if not result.is_file():
+            raise RefusalError(refusals.NOT_CONVERTED)
+        file_limits.file_bytes().spend(result.stat().st_size)
+        return result.read_bytes()
+
+
+def _check_doc(content: bytes) -> None:
+    stream = stream_of(content, "WordDocument")
+    if not stream:
+        raise RefusalError(refusals.DAMAGED)
+    if stream[_DOC_FLAGS] & _DOC_IS_ENCRYPTED:
+        raise RefusalError(refusals.ENCRYPTED)
+
+
+def _check_odt(content: bytes) -> None:
+    """LibreOffice would unpack whatever it is given."""
+    package = Package(content, file_limits.Budget())
+    manifest = package.tree("META-INF/manifest.xml")
+    if manifest.find(".//{*}encryption-data") is not None:
+        raise RefusalError(refusals.ENCRYPTED)
+    paths = {text for entry in manifest for key, text in entry.attrib.items() if key.endswith("full-path")}
+    for part in {"content.xml", "styles.xml", *paths}:
+        if part in package:
+            package.read(part)
+    package.tree("content.xml")
+
+
+def _check_rtf(content: bytes) -> None:
+    """LibreOffice may open the start of a file that was cut short, and the rest would count as missing."""
+    unescaped = content.replace(b"\\\\", b"").replace(b"\\{", b"").replace(b"\\}", b"")
+    if b"\\bin" not in unescaped and unescaped.count(b"{") > unescaped.count(b"}"):
+        raise RefusalError(refusals.DAMAGED)
+
+
+def _profile(folder: Path) -> Path:
+    """A profile of its own keeps the settings ours, and leaves the user's open LibreOffice alone."""
+    items = "".join(
+        f'<item oor:path="/org.openoffice.Office.{path}">'
+        f'<prop oor:name="{name}" oor:op="fuse"><value>{value}</value></prop></item>'
+        for path, name, value in _SETTINGS
+    )
+    user = folder / "profile" / "user"
+    user.mkdir(parents=True)
+    (user / "registrymodifications.xcu").write_text(
+        f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>', encoding="utf-8"
+    )
+    return user.parent
+
+
+def _run(*command: str) -> None:
+    try:
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        raise RefusalError(refusals.NOT_CONVERTED) from error
+    try:
+        process.wait(limits.CONVERSION_SECONDS)
+    except subprocess.TimeoutExpired as error:
+        raise RefusalError(refusals.SLOW_CONVERSION.format(seconds=limits.CONVERSION_SECONDS)) from error
+    finally:
+        if process.poll() is None:
+            _stop(process.pid)
+            process.wait()
+
+
+def _stop(launcher: int) -> None:
+    """The program that we start only launches the one that does the work."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/T", "/F", "/PID", str(launcher)], capture_output=True, check=False)
+    else:
+        with suppress(ProcessLookupError):
+            os.killpg(launcher, signal.SIGKILL)

@@ -1,0 +1,111 @@
+"""Giving every paragraph and cell a place that a person can find: chapter, table, page."""
+
+import re
+from collections.abc import Iterable
+
+from grader.reading.documents.blocks import Block, Paragraph, Table
+from grader.reading.documents.document import Document, Origin
+from grader.reading.passages import PICTURE, Box, DocumentPlace, Grid, Passage, Piece
+from reference.model.text import Text, joined
+
+_CAPTION = re.compile(
+    r"(?:(?:продолжение|окончание)\s+)?табл(?:иц[аы]|\.)\s*№?\s*((?:\w\.)?\d+(?:\.\d+)*)", re.I
+)
+_FIGURE = re.compile(r"рис(?:унок|\.)", re.I)
+_CHAPTER_NUMBER = re.compile(r"(\d{1,2}(?:\.\d{1,2})*)\.?\s+[А-ЯЁA-Z]")
+_NAMED_CHAPTER = re.compile(r"(?:задача|задание|раздел|глава)\s*№?\s*\d+", re.I)
+_MARKUP = re.compile(r"[_^]\{([^{}]*)\}")
+_LONGEST_HEADING = 160
+_LONGEST_QUOTE = 32
+_CAPTION_REACH = 3  # the table's title and its unit may stand between it and its number
+
+
+def document_of(blocks: Iterable[Block], file_format: str, docx: bytes | None) -> Document:
+    placer = _Placer()
+    pieces = tuple(placer.piece(block) for block in blocks)
+    return Document(pieces, file_format, docx, tuple(placer.origins))
+
+
+class _Placer:
+    """Walks the document, remembering the chapter and the last paragraphs."""
+
+    def __init__(self) -> None:
+        self.origins: list[tuple[Origin | None, ...]] = []
+        self._chapter: Text | None = None
+        self._before: list[str] = []  # the paragraphs since the last table
+        self._table = Text("первая таблица", "the first table")
+        self._last_words = ""
+
+    def piece(self, block: Block) -> Piece:
+        return self._grid(block) if isinstance(block, Table) else self._paragraph(block)
+
+    def _paragraph(self, paragraph: Paragraph) -> Passage:
+        text = paragraph.content.text
+        self._before.append(text)
+        if _is_heading(paragraph):
+            number = _CHAPTER_NUMBER.match(text)
+            name = Text.of(number[1]) if number else _quoted(text)
+            self._chapter = Text("раздел ", "chapter ") + name
+            where = Text("заголовок", "the heading")
+        elif _readable(text):
+            where = Text("абзац ", "paragraph ") + _quoted(text)
+        elif self._last_words:
+            where = Text("рисунок после слов ", "the picture after ") + _quoted(self._last_words)
+        else:
+            where = Text("рисунок в начале", "the picture at the start")
+        self._last_words = text if _readable(text) else self._last_words
+        return Passage(text, self._place(paragraph, where), is_heading=paragraph.is_heading)
+
+    def _grid(self, table: Table) -> Grid:
+        self._table = self._table_name()
+        self._before = []
+        is_one_line = len({cell.row for cell in table.cells}) == 1  # such as a formula beside its number
+        boxes = []
+        for cell in table.cells:
+            text = cell.paragraph.content.text
+            where = self._table + Text(
+                f", строка {cell.row + 1}, столбец {cell.column + 1}",
+                f", row {cell.row + 1}, column {cell.column + 1}",
+            )
+            if is_one_line and _readable(text):
+                where = Text("строка ", "line ") + _quoted(text)
+            passage = Passage(text, self._place(cell.paragraph, where), cell.cell)
+            boxes.append(Box(passage, cell.row, cell.column, cell.rows, cell.columns))
+        return Grid(tuple(boxes))
+
+    def _table_name(self) -> Text:
+        for text in reversed(self._before[-_CAPTION_REACH:]):
+            if caption := _CAPTION.match(text):
+                return Text("таблица ", "table ") + caption[1]
+        if not self._before:
+            return self._table
+        return Text("таблица после слов ", "the table after ") + _quoted(self._last_words)
+
+    def _place(self, paragraph: Paragraph, where: Text) -> DocumentPlace:
+        page = Text(f"с. {paragraph.page}", f"p. {paragraph.page}") if paragraph.page else None
+        self.origins.append(paragraph.content.origins)
+        words = joined(", ", filter(None, (self._chapter, where, page)))
+        return DocumentPlace(words, (len(self.origins) - 1,))
+
+
+def _is_heading(paragraph: Paragraph) -> bool:
+    """Many students make a heading by hand, in bold type."""
+    text = paragraph.content.text
+    if len(text) > _LONGEST_HEADING or "=" in text or not _readable(text):
+        return False
+    if _CAPTION.match(text) or _FIGURE.match(text):
+        return False
+    if paragraph.is_heading or _NAMED_CHAPTER.match(text):
+        return True
+    return paragraph.is_bold and bool(_CHAPTER_NUMBER.match(text) or text.isupper())
+
+
+def _readable(text: str) -> str:
+    return " ".join(_MARKUP.sub(r"\1", text[: _LONGEST_HEADING * 2]).replace(PICTURE, " ").split())
+
+
+def _quoted(text: str) -> Text:
+    words = _readable(text)
+    if len(words) > _LONGEST_QUOTE:
+        words = words[: _LONGEST_QUOTE + 1].rsplit(" ", 1)[0].rstrip(" ,;:=") + "…"
+    return Text(f"«{words}»", f"“{words}”")
