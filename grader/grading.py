@@ -1,21 +1,26 @@
 """A submission's one way through: file, cells, answers, result."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from pathlib import Path
 
 from grader.assignment import Assignment, Setup, set_up
 from grader.data.reader import form_of, read_copy
 from grader.errors import UnreadableError, UsageError
 from grader.marking.marker import Task, mark
-from grader.marking.result import Identity, Result
+from grader.marking.reading_doubts import mark_as_read
+from grader.marking.result import Identity, Item, Result
 from grader.reading.answers import Answers
 from grader.reading.cells import Book
 from grader.reading.cover import Cover, read_cover
-from grader.reading.files import open_book, read_file
-from grader.reading.finder import find_answers
+from grader.reading.documents import Document
+from grader.reading.files import read_file
+from grader.reading.finder import find_all_answers
+from grader.reading.several_files import within
+from grader.reading.works import Work, open_work
 from grader.template.names import FORMAT
 from reference.courses import course_ids
 from reference.model.issued import EXAMPLE, variant_name
@@ -69,12 +74,31 @@ log.addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True)
+class Part:
+    """One file of a work, with a result that has only the places in that file."""
+
+    name: str
+    content: bytes
+    work: Work
+    result: Result
+
+    @property
+    def book(self) -> Book | None:
+        return self.work if isinstance(self.work, Book) else None
+
+    @property
+    def document(self) -> Document | None:
+        return None if isinstance(self.work, Book) else self.work
+
+
+@dataclass(frozen=True)
 class Graded:
-    """A result, with the workbook that the marked copy is made from."""
+    """A result, with the files that the marked copies are made from."""
 
     result: Result
-    content: bytes = b""
-    book: Book | None = None
+    content: bytes = b""  # of the first file
+    book: Book | None = None  # where the work is one workbook
+    parts: tuple[Part, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -96,14 +120,29 @@ def grade_content(
     content: bytes, file: str, assignment: Assignment, overrides: Mapping[str, bool] | None = None
 ) -> Graded:
     """Raises only UsageError: whatever else goes wrong is this file's result."""
+    return grade_parts([(file, content)], assignment, overrides)
+
+
+def grade_parts(
+    parts: Sequence[tuple[str, bytes]],
+    assignment: Assignment,
+    overrides: Mapping[str, bool] | None = None,
+    *,
+    serious: Mapping[str, bool] | None = None,
+    chosen: Mapping[str, int] | None = None,
+) -> Graded:
+    """Grades the named files as one work. The mappings are the teacher's word, by an item's id: whether it
+    is right, whether its error is serious, and which of its candidates is the answer."""
+    file = parts[0][0]
     identity = Identity(file)
     try:
-        book = open_book(content, file)
-        cover = read_cover(book)
+        works = {name: open_work(content, name) for name, content in parts}
+        cover = reduce(Cover.completed_by, map(read_cover, works.values()))
         identity = Identity(file, cover.student, cover.group)
-        submission = read_submission(book, cover, file, assignment)
-        result = mark(submission.task, submission.answers, submission.identity, overrides)
-        return Graded(result, content, book)
+        submission = read_files(works, cover, assignment)
+        marking = partial(mark, submission.task, identity=submission.identity, overrides=overrides)
+        result = mark_as_read(marking, submission.answers.choosing(chosen or {}), overrides or ())
+        return _with_files(result, dict(parts), works)
     except UnreadableError as error:
         return Graded(Result(identity, problem=error.message))
     except UsageError:
@@ -111,6 +150,30 @@ def grade_content(
     except Exception as error:
         log.exception("fault while grading %s", file)
         return Graded(fault(identity, type(error).__name__))
+
+
+def _with_files(result: Result, contents: Mapping[str, bytes], works: Mapping[str, Work]) -> Graded:
+    is_single = len(works) == 1
+    parts = tuple(
+        Part(name, contents[name], work, result if is_single else _as_seen_from(name, result))
+        for name, work in works.items()
+    )
+    return Graded(result, parts[0].content, parts[0].book if is_single else None, parts)
+
+
+def _as_seen_from(file: str, result: Result) -> Result:
+    def narrowed(item: Item) -> Item:
+        return replace(item, places=tuple(filter(None, (within(file, place) for place in item.places))))
+
+    unread = ((within(file, each.place), each) for each in result.unread)
+    return replace(
+        result.with_items(narrowed),
+        unread=tuple(replace(each, place=place) for place, each in unread if place),
+    )
+
+
+def cover_of(content: bytes, file: str) -> Cover:
+    return read_cover(open_work(content, file))
 
 
 def fault(identity: Identity, cause: Text | str) -> Result:
@@ -126,7 +189,13 @@ def check_assignment(assignment: Assignment) -> None:
             setup.variant(assignment.variant)
 
 
-def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment) -> Submission:
+def read_submission(book: Work, cover: Cover, file: str, assignment: Assignment) -> Submission:
+    return read_files({file: book}, cover, assignment)
+
+
+def read_files(works: Mapping[str, Work], cover: Cover, assignment: Assignment) -> Submission:
+    file = next(iter(works))
+    book = next((work for work in works.values() if isinstance(work, Book)), Book({}))
     if cover.template_format.isdecimal() and int(cover.template_format) > FORMAT:
         raise UnreadableError(NEWER_TEMPLATE.format(file=file))
     setup = set_up(_course_id(cover, file, assignment), assignment.rubric, assignment.data)
@@ -138,9 +207,9 @@ def read_submission(book: Book, cover: Cover, file: str, assignment: Assignment)
         variant,
         setup.rubric,
         setup.sections(assignment.sections),
-        setup.rivals(variant, cover.variant),
+        tuple(setup.rivals(variant, cover.variant)),
     )
-    answers = find_answers(book, setup.blank_paper(variant), file)
+    answers = find_all_answers(works, setup.blank_paper(variant))
 
     notes = [OWN_DATA] if takes_own_data else []
     if assignment.data and not assignment.variant and variant.name == EXAMPLE:

@@ -14,7 +14,7 @@ from grader.marking.required import excused_blanks
 from grader.marking.result import Item, Secret, Verdict
 from grader.marking.rivals import Borrowing
 from grader.reading.answers import Answers
-from grader.reading.cells import Place
+from grader.reading.passages import Where
 from reference.model.course import Course
 from reference.model.exact import Exact, Value
 from reference.model.quantities import Quantity, Role
@@ -157,7 +157,7 @@ class ItemMaker:
             secret=Secret(working=finding.detail if finding else None),
         )
 
-    def _places(self, *ids: str) -> tuple[Place, ...]:
+    def _places(self, *ids: str) -> tuple[Where, ...]:
         return tuple(self.answers.places[name] for name in ids if name in self.answers.places)
 
 

@@ -1,5 +1,6 @@
 """The one immutable result of a submission, from which every report is made."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import pairwise
@@ -158,6 +159,14 @@ class Result:
         if self.grade is None:
             return Status.UNREADABLE
         return Status.GRADED if self.grade.lowest == self.grade.highest else Status.REVIEW
+
+    def with_items(self, change: Callable[[Item], Item]) -> "Result":
+        """With every item changed, in the errors too."""
+        items = {item.id: change(item) for item in self.items}
+        errors = (
+            replace(error, items=tuple(items[item.id] for item in error.items)) for error in self.errors
+        )
+        return replace(self, items=tuple(items.values()), errors=tuple(errors))
 
     def for_student(self) -> "Result":
         """Without any expected value, so that no report made from it can give one away."""

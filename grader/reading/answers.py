@@ -1,24 +1,53 @@
-"""A student's answers by id: all that marking needs to know of a workbook."""
+"""A student's answers by id: all that marking needs to know of a work."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from grader.reading.cells import Place
 from grader.reading.entry import Entry
+from grader.reading.passages import Where
+from grader.reading.seen import Reading
 from reference.model.formulas import Values
 from reference.model.paper import Paper
 from reference.model.text import Language, Text
+
+CHOSEN = Text("указано преподавателем", "pointed out by the teacher")
+
+
+class Candidate(NamedTuple):
+    """Something that could be an answer, and what it would say if it were."""
+
+    reading: Reading
+    entry: Entry
 
 
 @dataclass(frozen=True)
 class Answers:
     entries: Mapping[str, Entry]  # blank answers are absent
     record_counts: Mapping[str, int]  # by ledger
-    places: Mapping[str, Place] = field(default_factory=dict)  # of answers, blank ones too, and of ledgers
+    places: Mapping[str, Where] = field(default_factory=dict)  # of answers, blank ones too, and of ledgers
     own_layout: bool = False  # not our template, so the student chose which steps to show
     may_hold_more: bool = False  # what was not found could still be somewhere in the workbook
     notes: tuple[Text, ...] = ()
-    unread: tuple[Place, ...] = ()  # numbers that are neither answers nor given data
+    unread: tuple[Reading, ...] = ()  # numbers that are neither answers nor given data
+    reasons: Mapping[str, Text] = field(default_factory=dict)  # why each number was taken for its answer
+    unsure: frozenset[str] = frozenset()  # answers that may be another number: never a ground for blame
+    candidates: Mapping[str, tuple[Candidate, ...]] = field(default_factory=dict)  # of those, and of unfound
+
+    def choosing(self, chosen: Mapping[str, int]) -> "Answers":
+        """With the teacher's choice among each answer's candidates. One that no longer exists is ignored."""
+        taken = {
+            name: self.candidates[name][index]
+            for name, index in chosen.items()
+            if 0 <= index < len(self.candidates.get(name, ()))
+        }
+        return replace(
+            self,
+            entries={**self.entries, **{name: each.entry for name, each in taken.items()}},
+            places={**self.places, **{name: each.reading.place for name, each in taken.items()}},
+            reasons={**self.reasons, **dict.fromkeys(taken, CHOSEN)},
+            unsure=self.unsure.difference(taken),
+        )
 
     @classmethod
     def of(cls, paper: Paper, values: Values) -> "Answers":

@@ -1,9 +1,10 @@
-"""What a workbook says about itself: course, variant and student."""
+"""What a work says about itself: course, variant and student."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from grader.reading.cells import Book, Place
 from grader.reading.values import cell_text
+from grader.reading.works import Work, pieces_of
 from grader.template import names
 
 _FIELDS = (names.COURSE_NAME, names.VARIANT_NAME, names.STUDENT_NAME, names.GROUP_NAME, names.FORMAT_NAME)
@@ -11,7 +12,7 @@ _FIELDS = (names.COURSE_NAME, names.VARIANT_NAME, names.STUDENT_NAME, names.GROU
 
 @dataclass(frozen=True)
 class Cover:
-    """Whatever the workbook does not state is empty."""
+    """Whatever the work does not state is empty."""
 
     course: str
     variant: str
@@ -19,13 +20,18 @@ class Cover:
     group: str
     template_format: str
 
+    def completed_by(self, other: "Cover") -> "Cover":
+        return Cover(*(mine or theirs for mine, theirs in zip(astuple(self), astuple(other), strict=True)))
 
-def read_cover(book: Book) -> Cover:
-    stated = {name: _named(book, name) for name in _FIELDS if name in book.names}
+
+def read_cover(work: Work) -> Cover:
+    stated = (
+        {name: _named(work, name) for name in _FIELDS if name in work.names} if isinstance(work, Book) else {}
+    )
     if len(stated) < len(_FIELDS):
         from grader.reading.title_page import read_title_page
 
-        stated = read_title_page(book) | stated
+        stated = read_title_page(pieces_of(work)) | stated
     return Cover(*(" ".join(stated.get(name, "").split()) for name in _FIELDS))
 
 

@@ -1,11 +1,14 @@
 """Finds a workbook's answers, by whatever means it allows: names, a template's labels, or the student's."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from grader.errors import UnreadableError
 from grader.reading.answers import Answers
 from grader.reading.by_name import expected_names, read_by_name
-from grader.reading.cells import Book
+from grader.reading.cells import Book, Place
+from grader.reading.several_files import joined_answers
+from grader.reading.works import Work
 from reference.model.paper import Paper
 from reference.model.text import Text
 
@@ -17,13 +20,28 @@ NO_ANSWERS = Text(
 )
 
 
-def find_answers(book: Book, blank: Paper, file: str) -> Answers:
+def find_all_answers(works: Mapping[str, Work], blank: Paper) -> Answers:
+    """Of a work's several files, one with no answers in it does no harm."""
+    found, refusals = {}, []
+    for file, work in works.items():
+        try:
+            found[file] = find_answers(work, blank, file)
+        except UnreadableError as refusal:
+            refusals.append(refusal)
+    if not found:
+        raise refusals[0]
+    return joined_answers(found, blank) if len(works) > 1 else next(iter(found.values()))
+
+
+def find_answers(book: Work, blank: Paper, file: str) -> Answers:
     """`blank` is the paper as the template has it."""
+    if not isinstance(book, Book):
+        raise UnreadableError(NO_ANSWERS.format(file=file))
     template = _read_template(book, blank)
     if template and template.entries:
         return template
     if template:  # left blank, but the work may be on sheets that were added to it
-        used = {place.sheet for place in template.places.values()}
+        used = {place.sheet for place in template.places.values() if isinstance(place, Place)}
         book = replace(book, sheets={name: sheet for name, sheet in book.sheets.items() if name not in used})
 
     from grader.reading.own_layout import read_own_layout

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grader.reading.cells import Place
 from grader.reading.entry import Entry
+from grader.reading.passages import Where
 from reference.model.blocks import Ledger
 from reference.model.quantities import Role
 from reference.model.shorthand import Jotting, Record
@@ -14,14 +14,14 @@ from reference.model.shorthand import Jotting, Record
 class Found(NamedTuple):
     """Where an answer belongs, and what is there."""
 
-    place: Place
+    place: Where
     entry: Entry | None
 
 
 @dataclass
 class Collection:
     entries: dict[str, Entry] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)
+    places: dict[str, Where] = field(default_factory=dict)
     record_counts: dict[str, int] = field(default_factory=dict)
 
     def add(self, name: str, found: Found) -> None:

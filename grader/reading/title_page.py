@@ -1,11 +1,11 @@
 """The variant and the student, from a template's cover without its names or from a student's own lines."""
 
 import re
-from collections.abc import Iterator
-from heapq import nsmallest
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
-from grader.reading.cells import Book, Sheet
-from grader.reading.values import cell_text, fold
+from grader.reading.passages import Grid, Piece
+from grader.reading.values import fold
 from grader.reading.values.words import tidy
 from grader.template import names
 from grader.template.labels import COVER_LABELS
@@ -48,9 +48,9 @@ _NOT_A_NAME = re.compile(
 )
 
 
-def read_title_page(book: Book) -> dict[str, str]:
+def read_title_page(pieces: Sequence[Piece]) -> dict[str, str]:
     """What is stated, by the defined name that a template has for it."""
-    sheets = [_lines(sheet) for sheet in book.sheets.values() if not sheet.hidden]
+    sheets = _pages(pieces)
     for lines in sheets:
         if names.COURSE_NAME in (printed := _printed_cover(lines)):
             return printed
@@ -63,12 +63,18 @@ def read_title_page(book: Book) -> dict[str, str]:
     }
 
 
-def _lines(sheet: Sheet) -> list[Line]:
-    lines: dict[int, Line] = {}
-    for row, column in nsmallest(CELLS_SEARCHED, sheet.cells):
-        if text := tidy(cell_text(sheet.cells[row, column])[:300]):
-            lines.setdefault(row, []).append(text)
-    return list(lines.values())
+def _pages(pieces: Sequence[Piece]) -> list[list[Line]]:
+    """The lines of each sheet. A document, whose tables have no names, is one page."""
+    pages: list[list[Line]] = [[]]
+    for piece in pieces:
+        if isinstance(piece, Grid):
+            pages += [[]] if piece.name else []
+            rows = groupby(piece.boxes[:CELLS_SEARCHED], key=lambda box: box.row)
+            lines = [[box.passage.text for box in row] for _, row in rows]
+        else:
+            lines = [[line] for line in piece.text.split("\n")]
+        pages[-1] += filter(None, ([text for each in line if (text := tidy(each[:300]))] for line in lines))
+    return pages
 
 
 def _printed_cover(lines: list[Line]) -> dict[str, str]:

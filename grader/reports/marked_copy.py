@@ -37,7 +37,7 @@ def marked_copy(result: Result, content: bytes, book: Book, language: Language) 
     marks: dict[Place, list[Item]] = defaultdict(list)
     for item in result.items:
         if item.term or not item.verdict.is_right:
-            for place in item.places:
+            for place in (each for each in item.places if isinstance(each, Place)):
                 marks[place].append(item)
     for place, items in marks.items():
         _mark(sheets[place.sheet], place, items, language)

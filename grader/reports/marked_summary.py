@@ -6,6 +6,7 @@ from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from grader.marking.result import Item, Result, Verdict
+from grader.reading.cells import Place
 from grader.reports import words
 from grader.template.canvas import Canvas
 from grader.template.styles import Style, add_styles
@@ -84,7 +85,7 @@ def _list(canvas: Canvas, title: Text, rows: list[tuple[Text, Item]]) -> None:
         canvas.row += 1
         expected = item.secret and words.measured(item, item.secret.expected)
         canvas.text(1, label, Style.LABEL)
-        canvas.value(2, PLAIN, item.place and str(item.place), Style.LABEL)
+        canvas.value(2, PLAIN, str(item.place) if item.place else None, Style.LABEL)
         canvas.value(
             3,
             PLAIN,
@@ -93,7 +94,7 @@ def _list(canvas: Canvas, title: Text, rows: list[tuple[Text, Item]]) -> None:
         )
         canvas.text(4, expected or "", Style.GIVEN)
         canvas.text(5, item.remark or "", Style.LABEL)
-        if item.place and item.place.sheet in canvas.workbook.sheetnames:
+        if isinstance(item.place, Place) and item.place.sheet in canvas.workbook.sheetnames:
             cell = canvas.sheet.cell(canvas.row, 2)
             location = f"{quote_sheetname(item.place.sheet)}!{item.place.address}"
             cell.hyperlink = Hyperlink(ref=cell.coordinate, location=location)

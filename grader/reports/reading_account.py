@@ -6,9 +6,8 @@ from typing import Any
 
 from grader.marking.result import Identity
 from grader.reading.answers import Answers
-from grader.reading.cells import Book, Place
 from grader.reading.entry import Entry
-from grader.reading.values import cell_text
+from grader.reading.passages import describe
 from grader.symbols import flat
 from reference.model.blocks import Block, Ledger
 from reference.model.exact import Exact
@@ -36,7 +35,6 @@ Line = tuple[int, Text]  # with its indent
 @dataclass(frozen=True)
 class Account:
     identity: Identity
-    book: Book
     paper: Paper
     answers: Answers
     sections: Sequence[str]
@@ -61,10 +59,6 @@ class Account:
         return [
             each for each in self.paper.ledgers() if not each.records and each.home.section in self.sections
         ]
-
-    def written_at(self, place: Place) -> str:
-        cell = self.book.cell(place)
-        return cell_text(cell) if cell else ""
 
 
 def account_document(account: Account, language: Language) -> dict[str, Any]:
@@ -94,7 +88,9 @@ def account_document(account: Account, language: Language) -> dict[str, Any]:
             *map(named, account.not_found),
             *({"id": each.id, "label": flat(each.title(language))} for each in account.empty_ledgers),
         ],
-        "unread": [{"cell": str(place), "written": account.written_at(place)} for place in answers.unread],
+        "unread": [
+            {"cell": describe(each.place)(language), "written": each.written} for each in answers.unread
+        ],
         "notes": [note(language) for note in answers.notes],
     }
 
@@ -111,7 +107,7 @@ def account_lines(account: Account) -> Iterator[Line]:
     yield from _not_found(account)
     if unread:
         yield from _heading(UNREAD, len(unread))
-        yield from ((2, Text.of(f"{place}  {account.written_at(place)}")) for place in unread[:UNREAD_SHOWN])
+        yield from ((2, describe(each.place) + f"  {each.written}") for each in unread[:UNREAD_SHOWN])
     if len(unread) > UNREAD_SHOWN:
         yield 2, MORE.format(count=len(unread) - UNREAD_SHOWN)
 

@@ -8,7 +8,8 @@ from grader.cli.console import print_json
 from grader.cli.options import Format, assignment_of, told
 from grader.grading import check_assignment, read_submission
 from grader.reading.cover import read_cover
-from grader.reading.files import open_book, read_file
+from grader.reading.files import read_file
+from grader.reading.works import open_work
 from grader.reports.reading_account import Account, account_document, account_lines
 from grader.reports.terminal import one_line
 from reference.model.text import Language
@@ -36,11 +37,11 @@ def run(
 ) -> None:
     assignment = assignment_of(course, variant, sections, rubric, data)
     check_assignment(assignment)
-    book = open_book(read_file(file), file.name)
-    submission = read_submission(book, read_cover(book), file.name, assignment)
+    work = open_work(read_file(file), file.name)
+    submission = read_submission(work, read_cover(work), file.name, assignment)
     task, answers = submission.task, submission.answers
     paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
-    account = Account(submission.identity, book, paper, answers, task.sections)
+    account = Account(submission.identity, paper, answers, task.sections)
     if output_format is Format.JSON:
         print_json(account_document(account, language))
     else:

@@ -7,6 +7,8 @@ from grader.reading.by_layout.blocks import Located, locate
 from grader.reading.by_layout.stretches import block_stretches, spellings, words_of
 from grader.reading.by_name import read_by_name
 from grader.reading.cells import Book
+from grader.reading.seen import Reading
+from grader.reading.values import cell_text
 from grader.template.labels import COVER_LABELS, DRAFT, MORE_ROWS
 from grader.template.names import FORMAT_NAME
 from reference.model.paper import GIVEN, Paper
@@ -35,7 +37,8 @@ def read_by_layout(book: Book, blank: Paper) -> Answers:
         if block.home.section != GIVEN:
             locate(block, stretch, found)
     answers = read_by_name(replace(book, names={**found.names, **book.names}), blank)
-    unread = tuple(sorted(found.strays.difference(answers.places.values())))
+    strays = sorted(found.strays.difference(answers.places.values()))
+    unread = tuple(Reading(place, cell_text(cell)) for place in strays if (cell := book.cell(place)))
     notes = ((ONE_SHEET, book.file_format == "csv"), (ALTERED, bool(unread)))
     return replace(
         answers,

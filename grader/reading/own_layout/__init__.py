@@ -22,6 +22,7 @@ from grader.reading.own_layout.singles import Matcher, findings
 from grader.reading.own_layout.spots import Phrases, Spot
 from grader.reading.own_layout.survey import Survey, TurnedSurvey
 from grader.reading.records import Collection, Found
+from grader.reading.seen import Reading
 from grader.reading.values import cell_text
 from reference.model.blocks import Ledger
 from reference.model.paper import Paper
@@ -72,7 +73,7 @@ def read_own_layout(book: Book, blank: Paper) -> Answers | None:
         own_layout=True,
         may_hold_more=bool(unread or too_big),
         notes=tuple(notes),
-        unread=unread,
+        unread=tuple(Reading(place, cell_text(cell)) for place in unread if (cell := book.cell(place))),
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.reading.cells import Cell, Holds, Place
+from grader.reading.cells import Cell, Holds
 from grader.reading.entry import Entry
 from grader.reading.own_layout.catalogue import Catalogue
 from grader.reading.own_layout.ledger_bodies import Body, Line
@@ -10,6 +10,7 @@ from grader.reading.own_layout.ledger_heads import Columns, match_columns
 from grader.reading.own_layout.readings import read_cell
 from grader.reading.own_layout.spots import tokens_of
 from grader.reading.own_layout.words import TOTAL, WITHOUT, is_tag
+from grader.reading.passages import Where
 from grader.reading.records import Found
 from reference.model.blocks import Ledger, Row, Table
 from reference.model.quantities import Quantity, Role
@@ -30,7 +31,7 @@ class Reading:
         self.totals = list(self._own_totals() if ledger.rows else self._subtotals())
 
     @property
-    def places(self) -> set[Place]:
+    def places(self) -> set[Where]:
         """Those understood, which in a row of totals include the sums that nobody asks for."""
         boxes = (box for line in self.body.lines for box in line.boxes if box.start in self.columns)
         return {box.place for box in boxes} | {found.place for _, found in self.totals}

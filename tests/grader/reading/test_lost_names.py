@@ -135,7 +135,7 @@ def test_a_value_whose_name_label_and_symbol_are_gone_goes_to_the_teacher(workbo
     answers = answers_of(workbook)
     assert "arrival.distance" not in answers.entries
     assert answers.may_hold_more
-    assert [place.address for place in answers.unread] == [cell.coordinate]
+    assert [each.place.address for each in answers.unread] == [cell.coordinate]
 
 
 def test_one_sheet_saved_as_csv():

@@ -89,7 +89,7 @@ def test_a_symbol_that_nothing_tells_apart_is_left_for_the_teacher():
     answers = answers_in(book("Lпр | 4000", ENOUGH))
     assert set(answers.entries) == {"local.n1", "local.n2", "local.n3"}
     assert answers.may_hold_more
-    assert [str(place) for place in answers.unread] == ["Лист1!B1"]
+    assert [str(each.place) for each in answers.unread] == ["Лист1!B1"]
 
 
 def test_lists_side_by_side():

@@ -1,0 +1,48 @@
+"""Marks a work as it was read: nobody is blamed for a number that the reader is not sure of."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+from grader.marking.result import Item, Result, Verdict
+from grader.reading.answers import Answers
+from grader.reading.entry import Entry
+from reference.model.text import Text
+
+NOT_SURE = Text(
+    "Не удалось точно установить, что это число — ответ на этот вопрос. Если это он, ответ неверен.",
+    "It is not certain that this number is the answer to this question. If it is, the answer is wrong.",
+)
+NOT_FOUND = Text(
+    "Ответ не удалось найти, но в этом месте работы есть нераспознанные числа или рисунки.",
+    "The answer was not found, but this part of the work has numbers or pictures that were not recognised.",
+)
+
+
+def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Collection[str] = ()) -> Result:
+    """`ruled` are the items on which the teacher has spoken."""
+    result = mark(answers)
+    open_items = (item for item in result.items if item.term and item.id not in ruled)
+    if doubts := {item.id: doubt for item in open_items if (doubt := _doubt(item, answers))}:
+        places = {name: answers.candidates[name][0].reading.place for name in doubts.keys() - answers.places}
+        result = mark(
+            replace(answers, entries={**answers.entries, **doubts}, places={**answers.places, **places})
+        )
+    return _with_readings(result, answers)
+
+
+def _doubt(item: Item, answers: Answers) -> Entry | None:
+    if item.verdict is Verdict.WRONG and item.id in answers.unsure:
+        return Entry(item.written, doubt=NOT_SURE)
+    if item.verdict is Verdict.MISSING and item.id in answers.candidates:
+        return Entry("", doubt=NOT_FOUND)
+    return None
+
+
+def _with_readings(result: Result, answers: Answers) -> Result:
+    def explained(item: Item) -> Item:
+        if item.id not in answers.reasons and item.id not in answers.candidates:
+            return item
+        candidates = tuple(each.reading for each in answers.candidates.get(item.id, ()))
+        return replace(item, read_as=answers.reasons.get(item.id), candidates=candidates)
+
+    return replace(result.with_items(explained), unread=answers.unread)
