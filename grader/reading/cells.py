@@ -47,6 +47,9 @@ class Cell:
     holds: Holds
     content: Exact | str  # a number is already free of binary noise
     number_format: str = "General"
+    formula: str = field(default="", compare=False)  # as an English Excel shows it, without the equals sign
+    marked_up: str = ""  # text that has lowered or raised parts, with those written _{...} and ^{...}
+    struck_out: bool = False  # as a whole; struck-out parts of a text are left out of its content
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,8 @@ class Sheet:
     cells: Mapping[tuple[int, int], Cell]  # by (row, column); blank cells are absent
     merged: tuple[Area, ...] = ()
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # only rows and columns that hold something are listed
+    hidden_columns: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)

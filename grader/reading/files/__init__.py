@@ -12,9 +12,12 @@ from grader.errors import UnreadableError
 from grader.reading import limits
 from grader.reading.cells import Book
 from grader.reading.files import refusals
+from grader.reading.files.draft import Draft
+from grader.reading.files.formulas import with_results
 from grader.reading.files.package import Package
 from grader.reading.files.refusals import RefusalError
-from grader.reading.files.xlsx import read_xlsx
+from grader.reading.files.unlocking import unlocked
+from grader.reading.files.workbooks.xlsx import read_xlsx
 from reference.model.text import Text
 
 __all__ = ["open_book", "read_file"]
@@ -87,9 +90,9 @@ def _unreadable(name: str, cause: Text) -> UnreadableError:
 def _read(content: bytes, name: str, budget: limits.Budget) -> Book:
     # The rarer formats' readers are imported when they are met.
     if content.startswith(_ZIP):
-        return _read_package(Package(content, budget))
+        return with_results(_read_package(Package(content, budget)))
     if content.startswith(_OLD_EXCEL):
-        return _read_old_excel(content, budget)
+        return with_results(_read_old_excel(content, budget))
     for signature, cause in _OTHER_FILES:
         if re.match(signature, content, re.DOTALL):
             raise RefusalError(cause)
@@ -98,27 +101,38 @@ def _read(content: bytes, name: str, budget: limits.Budget) -> Book:
     return read_csv(content, name, budget)
 
 
-def _read_package(package: Package) -> Book:
+def _read_package(package: Package) -> Draft:
     for part, cause in _OTHER_PACKAGES:
         if part in package:
             raise RefusalError(cause)
     main_part = package.linked(package.links(), "officeDocument", "xl/workbook.xml")
     if main_part and main_part.endswith(".bin"):
-        from grader.reading.files.xlsb import read_xlsb
+        from grader.reading.files.workbooks.xlsb import read_xlsb
 
         return read_xlsb(package, main_part)
     if main_part:
         return read_xlsx(package, main_part)
     if "mimetype" in package or "content.xml" in package:
-        from grader.reading.files.ods import read_ods
+        from grader.reading.files.workbooks.ods import read_ods
 
         return read_ods(package)
     raise RefusalError(refusals.DAMAGED if "[Content_Types].xml" in package else refusals.ARCHIVE)
 
 
-def _read_old_excel(content: bytes, budget: limits.Budget) -> Book:
+def _read_old_excel(content: bytes, budget: limits.Budget) -> Draft:
+    """An encrypted xlsx comes in the old container too."""
+    try:
+        return _read_xls(content, budget)
+    except RefusalError as refusal:
+        if refusal.message != refusals.ENCRYPTED:
+            raise
+    content = unlocked(content)
+    return _read_package(Package(content, budget)) if content.startswith(_ZIP) else _read_xls(content, budget)
+
+
+def _read_xls(content: bytes, budget: limits.Budget) -> Draft:
     from grader.reading.files.isolation import GaveUpError, isolated
-    from grader.reading.files.xls import read_xls
+    from grader.reading.files.workbooks.xls import read_xls
 
     try:
         return isolated(read_xls, content, budget)

@@ -1,12 +1,12 @@
 """Cell addresses such as B7, and references such as 'Лист 1'!$B$7:$B$20."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from grader.reading import limits
-from grader.reading.cells import Area, Sheet
+from grader.reading.cells import Area, Place, Sheet
 
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?")
 _REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!,;()]+))!([$\w:]+)")
@@ -31,6 +31,16 @@ def column_number(letters: str) -> int:
     return number
 
 
+def column_letters(number: int) -> str:
+    """Empty for a column to the left of the first."""
+    return Place("", 0, max(number, 0)).address.removesuffix("0")
+
+
+def quoted(title: str) -> str:
+    """A sheet's title as a reference spells it."""
+    return "'{}'".format(title.replace("'", "''"))
+
+
 def area(sheet: str, cells: str) -> Area | None:
     """B7, B7:C9, B:B or 7:9."""
     start, colon, end = cells.partition(":")
@@ -53,6 +63,21 @@ def defined_names(definitions: Definitions, sheets: Mapping[str, Sheet]) -> dict
         for (scope, name), meaning in definitions.items()
     )
     return usable_names(names, sheets)
+
+
+def definitions_of(defined: Sequence[DefinedName]) -> Definitions:
+    """The meanings of those names that are the same on every sheet."""
+    local = {name.lower() for name, _, is_local in defined if is_local}
+    return {
+        (None, name.lower()): _reference(cells)
+        for name, cells, _ in defined
+        if cells and name.lower() not in local
+    }
+
+
+def _reference(cells: Area) -> str:
+    corners = dict.fromkeys([(cells.left, cells.top), (cells.right, cells.bottom)])
+    return f"{quoted(cells.sheet)}!" + ":".join(f"${column_letters(column)}${row}" for column, row in corners)
 
 
 def usable_names(defined: Iterable[DefinedName], sheets: Mapping[str, Sheet]) -> dict[str, Area]:

@@ -1,7 +1,7 @@
 """From what a file stores for a cell to a Cell, alike for every format."""
 
 import re
-from datetime import datetime, time, timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from math import isfinite
@@ -16,6 +16,7 @@ GENERAL = "General"
 DATE_FORMAT = "dd.mm.yyyy"
 TIME_FORMAT = "[h]:mm"
 DATE_TIME_FORMAT = "dd.mm.yyyy h:mm"
+UNREADABLE = Cell(Holds.TEXT, "\ufffd")  # in place of one damaged cell, which then goes to the teacher
 
 # Formats that Excel does not write into the file, as a Russian Excel shows them.
 BUILT_IN_FORMATS = {
@@ -36,7 +37,8 @@ _RUSSIAN_ERRORS = {
     "#ССЫЛКА!": "#REF!", "#ССЫЛ!": "#REF!", "#ИМЯ?": "#NAME?", "#ЧИСЛО!": "#NUM!", "#Н/Д": "#N/A",
 }  # fmt: skip
 
-_DURATION = re.compile(r"-?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_DURATION = re.compile(r"-?P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?")
+_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d):(\d\d)(?::([\d.]+))?)?(?:Z|[+-]\d\d:?\d\d)?")
 _SIGNIFICANT_DIGITS = 12
 _NOISE = 1e-10  # subtraction leaves more than the last digits: 1234.56 - 1234.5 is 0.05999999999994543
 _SHORT_DECIMALS = 6
@@ -76,19 +78,37 @@ def named_error(text: str) -> Cell | None:
     return Cell(Holds.ERROR, name) if name in ERROR_NAMES.values() else None
 
 
-def iso_cell(moment: str, format_code: str) -> Cell:
-    """A date, a time or a duration that the file spells out as ISO 8601 does."""
-    if duration := _DURATION.fullmatch(moment):
-        days, hours, minutes, seconds = (float(part or 0) for part in duration.groups())
-        length = timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
-        elapsed, usual_format = -length if moment.startswith("-") else length, TIME_FORMAT
-    else:
-        is_time = ":" in moment[:4]
-        parsed = datetime.fromisoformat(f"{DAY_ZERO}T{moment.lstrip('T')}" if is_time else moment)
-        elapsed = parsed.replace(tzinfo=None) - datetime.combine(DAY_ZERO, time())
-        usual_format = TIME_FORMAT if is_time else DATE_TIME_FORMAT if elapsed.seconds else DATE_FORMAT
+def iso_cell(moment: str, format_code: str) -> Cell | None:
+    """A date, a time or a duration that the file spells out as ISO 8601 does.
+
+    None for one that has no number of days here: a duration in months, a year after 9999.
+    """
+    try:
+        elapsed, usual_format = _elapsed(moment.strip())
+    except (ValueError, OverflowError):
+        return None
     fits = number_format(format_code).holds is not Holds.NUMBER
     return number_cell(elapsed / timedelta(days=1), format_code if fits else usual_format)
+
+
+def _elapsed(moment: str) -> tuple[timedelta, str]:
+    """The time since day zero, and the format that suits it."""
+    if duration := _DURATION.fullmatch(moment):
+        length = _length(*duration.groups())
+        return -length if moment.startswith("-") else length, TIME_FORMAT
+    found = _MOMENT.fullmatch(moment)
+    if not found or not any(found.groups()):
+        raise ValueError(f"no moment {moment!r}")
+    day, *clock = found.groups()
+    time = _length(None, *clock)
+    if not day:
+        return time, TIME_FORMAT
+    return date.fromisoformat(day) - DAY_ZERO + time, DATE_TIME_FORMAT if time.seconds else DATE_FORMAT
+
+
+def _length(*parts: str | None) -> timedelta:
+    days, hours, minutes, seconds = (float(part or 0) for part in parts)
+    return timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
 
 
 def _without_noise(number: float) -> Exact:

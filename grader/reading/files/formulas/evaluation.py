@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from grader.reading.cells import Book, Cell, Holds, Place
 from grader.reading.files import stored
-from grader.reading.files.addresses import Definitions, column_number
-from grader.reading.files.formulas import Formula
+from grader.reading.files.addresses import Definitions
+from grader.reading.files.draft import Formula
+from grader.reading.files.formulas.copying import STRING, text_at
 from reference.model.exact import Exact
 
 if TYPE_CHECKING:
@@ -19,21 +20,16 @@ _FAILED = "=#ERROR!"  # spreads to every formula that depends on the cell
 _LONGEST_FORMULA = 100_000
 _DEEPEST_NAME = 20
 
-_STRING = re.compile(r'"(?:[^"]|"")*"')
 _TOKEN = re.compile(
-    rf"{_STRING.pattern}"
+    rf"{STRING.pattern}"
     r"|(?<![\w.$])(?:(?P<sheet>'(?:[^']|'')+'|[\w.]+)!)?(?P<name>[\w.$\\]+)(?P<call>\()?"
-)
-_COLUMN, _ROW = r"\$?[A-Z]{1,3}", r"\$?[0-9]+"
-_REFERENCE = re.compile(
-    rf"{_STRING.pattern}|'[^']*'|(?<![\w.$])({_COLUMN}{_ROW}|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(!])"
 )
 _FUNCTION = re.compile(r"([\w.]+)\(")
 # Other files, tables, the clock, chance, and what depends on Excel's language.
 _UNRELIABLE = re.compile(r"\[|\b(?:NOW|TODAY|RAND\w*|TEXT|VALUE|FIXED)\(", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r'"[<>=]*-?\d+,\d+"')
 _HIDES_ERRORS = re.compile(r"\b(?:IFERROR|ISERR\w*|ISNUMBER|COUNT\w*|AGGREGATE)\(", re.IGNORECASE)
-_GOOGLE_WRAPPER = re.compile(rf"__xludf\.DUMMYFUNCTION\((?:{_STRING.pattern}|&)*\)", re.IGNORECASE)
+_GOOGLE_WRAPPER = re.compile(rf"__xludf\.DUMMYFUNCTION\((?:{STRING.pattern}|&)*\)", re.IGNORECASE)
 # ironcalc takes INT(4.35 * 100) for 434, where office programs allow for binary noise.
 _NOISELESS_INT = "LAMBDA(whole,INT(ROUND(whole,9)))("
 _RELATIVE_CELL = re.compile(r"[!:]\$?[A-Z]{1,3}\d|[!:][A-Z]{1,3}\$\d")
@@ -55,27 +51,13 @@ def evaluate(
 
 
 def _prepared(place: Place, formula: Formula, definitions: Definitions) -> str:
-    text = _moved(f"={formula.text}", place.row - formula.origin.row, place.column - formula.origin.column)
+    if formula.fills_array or not formula.text:
+        return _FAILED
+    text = f"={text_at(place, formula)}"
     text = _spelled_out(_GOOGLE_WRAPPER.sub("NA()", text), place.sheet, definitions)
-    if _UNRELIABLE.search(_STRING.sub("", text)) or _DECIMAL_COMMA.search(text):
+    if _UNRELIABLE.search(STRING.sub("", text)) or _DECIMAL_COMMA.search(text):
         return _FAILED
     return text
-
-
-def _moved(text: str, down: int, right: int) -> str:
-    """The formula as it is after being copied so many rows and columns."""
-
-    def moved_part(part: re.Match[str]) -> str:
-        if part[0].startswith("$"):
-            return part[0]
-        if part[0].isdigit():
-            return str(int(part[0]) + down)
-        return Place("", 0, column_number(part[0]) + right).address.removesuffix("0")
-
-    def moved_reference(token: re.Match[str]) -> str:
-        return re.sub(r"\$?(?:[A-Z]+|\d+)", moved_part, token[1]) if token[1] else token[0]
-
-    return _REFERENCE.sub(moved_reference, text) if down or right else text
 
 
 def _spelled_out(text: str, sheet: str, definitions: Definitions, depth: int = 0) -> str:
@@ -99,7 +81,7 @@ def _spelled_out(text: str, sheet: str, definitions: Definitions, depth: int = 0
 
 
 def _functions(text: str) -> set[str]:
-    return set(_FUNCTION.findall(_STRING.sub("", text)))
+    return set(_FUNCTION.findall(STRING.sub("", text)))
 
 
 def _unknown_functions(names: set[str]) -> set[str]:
@@ -128,7 +110,8 @@ def _calculate(
     numbers = {title: number for number, title in enumerate(book.sheets)}
     for title, sheet in book.sheets.items():
         for (row, column), cell in sheet.cells.items():
-            _enter(model, (numbers[title], row, column), cell)
+            if Place(title, row, column) not in pending:
+                _enter(model, (numbers[title], row, column), cell)
     spots = {place: (numbers[place.sheet], place.row, place.column) for place in pending}
     for place, text in texts.items():
         model.update_cell_with_formula(*spots[place], text)
@@ -138,7 +121,9 @@ def _calculate(
         for place in spilled:
             model.update_cell_with_formula(*spots[place], _FAILED)
         model.evaluate()
-    return {place: _result(model, spots[place], formula) for place, formula in pending.items()}
+    return {
+        place: _result(model, spots[place], formula, book.cell(place)) for place, formula in pending.items()
+    }
 
 
 def _spills(model: "Model", spot: _Spot, place: Place, book: Book, pending: Mapping[Place, Formula]) -> bool:
@@ -170,15 +155,16 @@ def _full_precision(number: Exact) -> float:
     return simple if stored.number_cell(simple).content == number else float(number)
 
 
-def _result(model: "Model", spot: _Spot, formula: Formula) -> Cell | None:
+def _result(model: "Model", spot: _Spot, formula: Formula, saved: Cell | None) -> Cell | None:
     from ironcalc import CellType
 
     value = model.get_cell_value(*spot)
     if model.get_cell_type(*spot) == CellType.ErrorValue:
-        certain = value == "#DIV/0!" or (value == "#REF!" and "#REF!" in formula.text)
-        return Cell(Holds.ERROR, str(value)) if certain else formula.uncalculated()
+        error = Cell(Holds.ERROR, str(value))
+        certain = value == "#DIV/0!" or (value == "#REF!" and "#REF!" in formula.text) or error == saved
+        return error if certain else formula.uncalculated()
     if isinstance(value, bool):
         return stored.truth_cell(value)
     if isinstance(value, str):
         return stored.text_cell(value)
-    return stored.number_cell(value or 0.0, formula.number_format)
+    return stored.number_cell(value or 0.0, formula.style.number_format)
