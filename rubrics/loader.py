@@ -14,6 +14,7 @@ from reference.model.paper import Rules
 from reference.model.text import ExplainedError, Text
 from rubrics.rubric import Rubric, Scale
 from rubrics.validation import Document, mistakes
+from rubrics.write_up import write_up_rules
 
 
 class RubricError(ExplainedError):
@@ -37,14 +38,20 @@ def shipped_text(course: Course) -> str:
 
 
 def load_rubric(course: Course, override: Path | None = None) -> Rubric:
+    return _shipped_rubric(course) if override is None else _rubric(rubric_document(course, override))
+
+
+def rubric_document(course: Course, override: Path | None = None) -> Document:
+    """The rubric's tables as TOML gives them, with a teacher's changes checked and laid over them."""
+    shipped = _parsed(shipped_text(course))
     if override is None:
-        return _shipped_rubric(course)
-    shipped, changes = _parsed(shipped_text(course)), _read(override)
+        return shipped
+    changes = _read(override)
     variant = course.find_variant(course.variants[0], {})
     paper = course.paper(variant, _shipped_rubric(course).rules, None)
     for key, cause in mistakes(changes, shipped, paper):
         raise RubricError(MISTAKE.format(file=override.name, key=key, cause=cause))
-    return _rubric(_overlaid(shipped, changes))
+    return _overlaid(shipped, changes)
 
 
 @cache
@@ -78,7 +85,7 @@ def _read(path: Path) -> Document:
 
 
 def _decoded(content: bytes) -> str:
-    """Notepad saves in any of these; only comments can be in Russian, so a wrong guess is harmless."""
+    """Notepad saves in any of these."""
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         return content.decode("utf-16")
     try:
@@ -119,6 +126,7 @@ def _rubric(document: Document) -> Rubric:
         digits_by_id=document.get("digits", {}),
         absolute_tolerances=_numbers(document, "absolute_tolerance"),
         relative_tolerances=_numbers(document, "relative_tolerance"),
+        write_up=write_up_rules(document.get("write_up", {})),
     )
 
 

@@ -9,6 +9,7 @@ from functools import cache
 from reference.model.exact import Exact
 from reference.model.paper import Rules
 from reference.model.quantities import Quantity
+from rubrics.write_up import WriteUpRules
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +44,7 @@ class Rubric:
     digits_by_id: Mapping[str, int]
     absolute_tolerances: Mapping[str, Exact]
     relative_tolerances: Mapping[str, Exact]
+    write_up: WriteUpRules | None = None
     _precisions: dict[tuple[str, str], Precision] = field(default_factory=dict, init=False, repr=False)
 
     def precision(self, quantity: Quantity) -> Precision:

@@ -5,9 +5,11 @@ from decimal import Decimal
 from difflib import get_close_matches
 from typing import Any
 
-from reference.model.paper import Paper
+from reference.model.paper import GIVEN, Paper
 from reference.model.text import Text
 from rubrics.rubric import names
+from rubrics.write_up import LABELS
+from rubrics.write_up_validation import write_up_mistake
 
 FORMAT = 1
 
@@ -35,6 +37,7 @@ LIMITS = Text(
 def mistakes(changes: Document, shipped: Document, paper: Paper) -> Iterator[tuple[str, Text]]:
     ids = [*paper.quantities, *(block.id for block in paper.blocks())]
     units = {quantity.term.unit.code for quantity in paper.quantities.values()}
+    sections = dict.fromkeys(sheet.section for sheet in paper.sheets if sheet.section != GIVEN)
     tables: dict[str, tuple[Collection[str] | None, Test]] = {
         "grading": (shipped["grading"], lambda key, value: _grading(value, shipped["grading"][key], ids)),
         "digits_by_unit": (units | set(shipped["digits_by_unit"]), lambda _, value: _digits(value)),
@@ -44,6 +47,7 @@ def mistakes(changes: Document, shipped: Document, paper: Paper) -> Iterator[tup
         "conventions": (shipped.get("conventions", {}), lambda key, value: _readings(value, shipped, key)),
         "choices": (shipped.get("choices", {}), lambda _, value: _limits(value)),
         "settings": (shipped.get("settings", {}), lambda _, value: _number(value)),
+        "write_up": (LABELS, lambda key, value: write_up_mistake(key, value, sections)),
     }
     for name, table in changes.items():
         if name == "format":

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from grader.reading.passages import Where
 from grader.reading.seen import Reading
+from grader.review.records import Question, WriteUp
 from reference.model.course import TeacherPart
 from reference.model.exact import Value
 from reference.model.pictures import OperationsChart, Picture
@@ -153,6 +154,8 @@ class Result:
     prints_pass_or_fail: bool = False
     is_for_student: bool = False
     unread: tuple[Reading, ...] = ()  # numbers that were taken for nothing
+    write_up: WriteUp | None = None  # None where it was not checked
+    questions: tuple[Question, ...] = ()  # for the defence
 
     @property
     def status(self) -> Status:
@@ -182,7 +185,12 @@ class Result:
         unsettled = {item.block for item in self.items if not item.verdict.is_right}
         chapters = tuple(_without_telling_charts(chapter, unsettled) for chapter in self.chapters)
         return replace(
-            self, items=tuple(items.values()), errors=errors, chapters=chapters, is_for_student=True
+            self,
+            items=tuple(items.values()),
+            errors=errors,
+            chapters=chapters,
+            questions=(),
+            is_for_student=True,
         )
 
 

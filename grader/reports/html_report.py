@@ -43,6 +43,7 @@ def page_context(result: Result, language: Language) -> dict[str, Any]:
         "result": result,
         "words": words,
         "items": {item.id: item for item in result.items},
+        "titles": {part.id: part.title for chapter in result.chapters for part in chapter.parts},
         "by_block": by_block,
         "counts": Counter(item.verdict for item in result.items),
         "verdicts": list(Verdict),

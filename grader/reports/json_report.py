@@ -5,7 +5,9 @@ from typing import Any
 
 from grader.marking.result import Item, Result, RootError
 from grader.reading.passages import describe
+from grader.reading.seen import Reading
 from grader.reports.words import summary
+from grader.review.records import Breach, Question
 from grader.symbols import flat
 from reference.model.exact import Exact, Value, clock
 from reference.model.quantities import Term
@@ -25,7 +27,7 @@ def dumps(document: Document, ascii_only: bool = False) -> str:
 
 def result_document(result: Result, language: Language) -> Document:
     identity, grade = result.identity, result.grade
-    return {
+    document: Document = {
         "schema": SCHEMA,
         "file": identity.file,
         "course": identity.course,
@@ -41,7 +43,15 @@ def result_document(result: Result, language: Language) -> Document:
         "notes": [note(language) for note in result.notes],
         "root_errors": [_error(error, language) for error in result.errors],
         "items": [_item(item, language) for item in result.items],
+        "unread": [_reading(each, language) for each in result.unread],
+        "write_up": result.write_up and [_breach(each, language) for each in result.write_up.breaches],
     }
+    if result.write_up:
+        document["write_up_unchecked"] = [title(language) for title in result.write_up.unchecked]
+    if not result.is_for_student:
+        document["write_up_to_standard"] = result.write_up and result.write_up.is_to_standard
+        document["questions"] = [_question(each, language) for each in result.questions]
+    return document
 
 
 def key_document(key: Key, language: Language) -> Document:
@@ -84,7 +94,7 @@ def _error(error: RootError, language: Language) -> Document:
 
 def _item(item: Item, language: Language) -> Document:
     given = item.written or None if item.given is None else _value(item.given, item.term)
-    document = {"id": item.id, "verdict": item.verdict.value, "given": given}
+    document: Document = {"id": item.id, "verdict": item.verdict.value, "given": given}
     if item.secret:
         document["expected"] = _value(item.secret.expected, item.term)
     document |= {
@@ -96,7 +106,31 @@ def _item(item: Item, language: Language) -> Document:
         document["diagnosis"] = str(item.diagnosis)
     if item.remark:
         document["remark"] = _words(item.remark, language)
+    if item.read_as:
+        document["read_as"] = _words(item.read_as, language)
+    if item.candidates:
+        document["candidates"] = [_reading(each, language) for each in item.candidates]
     return document
+
+
+def _reading(reading: Reading, language: Language) -> Document:
+    return {
+        "written": reading.written,
+        "cell": describe(reading.place)(language),
+        "note": reading.note and _words(reading.note, language),
+    }
+
+
+def _breach(breach: Breach, language: Language) -> Document:
+    return {"rule": breach.rule, "where": breach.where(language), "message": breach.message(language)}
+
+
+def _question(question: Question, language: Language) -> Document:
+    return {
+        "about": question.about,
+        "question": _words(question.question, language),
+        "answer": _words(question.answer, language),
+    }
 
 
 def _value(value: Value | None, term: Term | None) -> str | int | float | None:

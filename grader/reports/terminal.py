@@ -4,24 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from grader.marking.precision import is_whole_norm
+from grader.amounts import worked
 from grader.marking.result import Item, Result, RootError, Verdict
+from grader.reading.passages import describe
 from grader.reports import words
+from grader.review.records import Question
 from grader.symbols import flat
 from reference.model.blocks import Block, Ledger, Steps, Table
 from reference.model.quantities import Quantity
 from reference.model.solving import Key
 from reference.model.text import Language, Text, joined
-from reference.model.units import Kind
-from reference.model.working import in_numbers, in_symbols
 
 MOST_ERRORS = 12
 MOST_DOUBTS = 8
 MORE = Text(
     "… и ещё {count}; полный отчёт — с ключом -o ПАПКА.", "… and {count} more; -o DIR writes the full report."
 )
-SAME_CAUSE = Text("По той же причине ещё мест: {count}.", "More places with the same cause: {count}.")
-VARIANT = Text("вариант ", "variant ")
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
@@ -36,7 +34,7 @@ def result_text(result: Result, language: Language) -> str:
 
 
 def key_text(key: Key, language: Language) -> str:
-    lines = [key.course.title + ", " + VARIANT + key.paper.variant.name, *key.paper.notes]
+    lines = [key.course.title + ", " + words.variant_words(key.paper.variant.name), *key.paper.notes]
     for sheet in key.paper.sheets:
         lines += [Text.of(""), Text.of("== ") + sheet.title + " =="]
         for block in sheet.blocks:
@@ -51,7 +49,7 @@ def _result_lines(result: Result) -> Iterator[Text]:
         yield words.summary(result)
         return
     yield joined(" · ", filter(None, (identity.file, identity.student, identity.group)))
-    yield Text.of(identity.course_title) + ", " + VARIANT + str(identity.variant)
+    yield Text.of(identity.course_title) + ", " + words.variant_words(str(identity.variant))
     yield Text.of("")
     yield words.summary(result)
     counts = Counter(item.verdict for item in result.items)
@@ -64,8 +62,25 @@ def _result_lines(result: Result) -> Iterator[Text]:
         if item.verdict is Verdict.UNCLEAR
     ]
     yield from _listed(words.FOR_TEACHER, doubts, MOST_DOUBTS)
+    yield from _write_up_lines(result)
+    questions = [list(_question_lines(number, each)) for number, each in enumerate(result.questions, 1)]
+    yield from _listed(words.DEFENCE, questions, len(questions))
     yield Text.of("")
     yield from words.notes(result)
+
+
+def _write_up_lines(result: Result) -> Iterator[Text]:
+    if result.write_up is None:
+        return
+    yield from (Text.of(""), joined(" ", words.write_up_verdict(result)))
+    for breach in result.write_up.breaches:
+        yield Text.of("•  ") + breach.title + ". " + breach.message
+        yield Text.of("   ") + words.WHERE + ": " + breach.where
+
+
+def _question_lines(number: int, question: Question) -> Iterator[Text]:
+    yield Text.of(f"{number}. ") + _flat(question.question)
+    yield Text.of("   ") + words.ANSWER + ": " + _flat(question.answer)
 
 
 def _listed(title: Text, entries: list[list[Text]], most: int) -> Iterator[Text]:
@@ -80,8 +95,8 @@ def _error_lines(number: int, error: RootError) -> Iterator[Text]:
     title = Text.of(f"{number}. ") + _flat(error.title)
     yield title + " [" + words.SERIOUS + "]" if error.serious else title
     yield from _item_lines(error.items[0])
-    if len(error.items) > 1:
-        yield Text.of("   ") + SAME_CAUSE.format(count=len(error.items) - 1)
+    if repeats := words.repeats(error):
+        yield Text.of("   ") + repeats
     if error.chain[1:]:
         yield Text.of("   ") + words.SPOILS + ":"
     for link in error.chain[1:]:
@@ -93,6 +108,8 @@ def _item_lines(item: Item) -> Iterator[Text]:
     yield Text.of("   ") + joined(": ", filter(None, (words.where(item), item.remark and _flat(item.remark))))
     for caption, text in words.facts(item):
         yield Text.of("   ") + caption + ": " + (text if caption is words.GIVEN else _flat(text))
+    for other in words.candidates(item):
+        yield Text.of("   ") + words.CANDIDATES + f": {other.written} (" + describe(other.place) + ")"
 
 
 def _flat(text: Text) -> Text:
@@ -113,19 +130,7 @@ def _block_lines(block: Block, key: Key) -> Iterator[Text]:
 
 
 def _worked(quantity: Quantity, key: Key) -> Text:
-    """Such as «label: t = 0,06 · L / V = 0,06 · 4100 / 50 = 4,92 мин»."""
-    term, value = quantity.term, quantity.term.show(key.values[quantity.id])
-    unit = (
-        Text.of("")
-        if term.unit.kind is Kind.CLOCK or not term.unit.name.ru
-        else Text.of(" ") + term.unit.name
-    )
-    if quantity.freedom:
-        return quantity.label + ": " + value + unit + " (" + quantity.freedom.rule + ")"
-    parts = (Text.of(term.symbol), in_symbols(quantity, key.values), in_numbers(quantity, key.values))
-    working = joined(" = ", dict.fromkeys(part for part in parts if part.ru and part != value))
-    sign = " → " if is_whole_norm(quantity.formula) else " = "
-    return quantity.label + ": " + (working + sign if working.ru else "") + value + unit
+    return quantity.label + ": " + worked(quantity, key.values)
 
 
 def _records(ledger: Ledger, key: Key) -> Iterator[Text]:

@@ -40,11 +40,24 @@ def all_text(workbook):
     return " ".join(f"{cell.value} {cell.comment.text if cell.comment else ''}" for cell in cells)
 
 
-def test_all_reports_give_one_grade(graded, files):
+def test_all_reports_give_one_grade():
+    settled = grade_content(
+        edited(key_bytes("shunting-1", "3"), {"breakup.time": 40}), "work.xlsx", Assignment()
+    )
+    files = report_files(settled, Language.RU)
     assert json.loads(files[DOCUMENT])["grade"] == 4
     assert '<div class="mark">4</div>' in files[PAGE].decode()
-    assert "4 (хорошо)" in result_text(graded.result, Language.RU)
-    assert "4 (хорошо)" in load_workbook(BytesIO(files[MARKED])).worksheets[0]["A3"].value
+    assert "4 (хорошо, зачтено)" in result_text(settled.result, Language.RU)
+    assert "4 (хорошо, зачтено)" in load_workbook(BytesIO(files[MARKED])).worksheets[0]["A3"].value
+
+
+def test_a_held_work_shows_its_range_and_no_grade(graded, files):
+    assert json.loads(files[DOCUMENT])["grade_range"] == [3, 4]
+    assert '<div class="mark range">3–4</div>' in files[PAGE].decode()
+    heading = load_workbook(BytesIO(files[MARKED])).worksheets[0]["A3"].value
+    for text in (files[PAGE].decode(), result_text(graded.result, Language.RU), heading):
+        assert "оценка за расчёты: от 3 до 4" in text
+        assert "хорошо" not in text
 
 
 def test_the_page_is_self_contained_and_shows_the_working(files):
@@ -78,7 +91,7 @@ def test_a_student_sees_no_expected_value(graded, files):
 
 
 def test_english(graded):
-    assert "Provisional calculation grade: 4 (good)" in result_text(graded.result, Language.EN)
+    assert "Provisional calculation grade: from 3 to 4" in result_text(graded.result, Language.EN)
 
 
 def test_a_terminal_is_sent_no_control_characters():

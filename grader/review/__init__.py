@@ -1,0 +1,1 @@
+"""What a teacher marks beyond the calculations: the write-up and the defence."""
