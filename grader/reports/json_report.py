@@ -45,9 +45,10 @@ def result_document(result: Result, language: Language) -> Document:
         "items": [_item(item, language) for item in result.items],
         "unread": [_reading(each, language) for each in result.unread],
         "write_up": result.write_up and [_breach(each, language) for each in result.write_up.breaches],
+        "write_up_unchecked": [each(language) for each in result.write_up.unchecked]
+        if result.write_up
+        else [],
     }
-    if result.write_up:
-        document["write_up_unchecked"] = [title(language) for title in result.write_up.unchecked]
     if not result.is_for_student:
         document["write_up_to_standard"] = result.write_up and result.write_up.is_to_standard
         document["questions"] = [_question(each, language) for each in result.questions]
