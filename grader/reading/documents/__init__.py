@@ -49,6 +49,10 @@ def _read(content: bytes, file_format: str | None) -> Document:
         raise RefusalError(refusals.UNKNOWN)
     if file_format == "encrypted":
         raise RefusalError(refusals.ENCRYPTED)
+    if file_format == "pdf":
+        from grader.reading.documents.pdf import read_pdf
+
+        return read_pdf(content)
     from grader.reading.documents.docx.body import read_docx
 
     if file_format != "docx":

@@ -27,6 +27,7 @@ GARBLED = Text(
     "the text of this PDF cannot be extracted: its fonts do not say which letters they draw. "
     "Hand in the Word file (.docx), or save the PDF straight from Word instead of printing to it.",
 )
+SLOW_PDF = Text("он не прочитан за {seconds} с", "it was not read in {seconds} s")
 _SAVE_AS = Text(
     " Откройте его и сохраните как «Документ Word (.docx)».",
     " Open it and save it as a Word Document (.docx).",
@@ -42,6 +43,13 @@ NOT_CONVERTED = (
     Text(
         "LibreOffice не смог открыть этот документ; возможно, он повреждён.",
         "LibreOffice could not open this document; it may be damaged.",
+    )
+    + _SAVE_AS
+)
+NO_MATH = (
+    Text(
+        "в документе есть формулы, а в LibreOffice на этом компьютере не установлен их редактор (Math).",
+        "the document has equations, and LibreOffice on this computer lacks its equation editor (Math).",
     )
     + _SAVE_AS
 )

@@ -133,10 +133,11 @@ class _Parser:
         kinds = []
         while (tag := self._byte()) != _END:
             if tag & 0xF != _EMBELLISHMENT:
-                self._settings.get(tag, self._refuse)()
-                continue
+                raise MalformedError("a record out of place")
             self._options(tag)
             kinds.append(self._byte())
+            while self.version == 3 and (kind := self._byte()):  # one record lists them all
+                kinds.append(kind)
         return tuple(kinds)
 
     def _template(self, _: int) -> Template:
@@ -189,9 +190,6 @@ class _Parser:
                 left -= divmod(self._byte(), 16).count(15)
         for _style in range(self._byte()):
             self._take(1 if self._count() else 0)
-
-    def _refuse(self) -> None:
-        raise MalformedError("a record out of place")
 
     def _take(self, size: int) -> bytes:
         start, self._at = self._at, self._at + size
