@@ -22,22 +22,32 @@ class GaveUpError(Exception):
     """The work failed, crashed, or ran out of time or memory."""
 
 
+class OutOfTimeError(GaveUpError):
+    """The work was stopped at its time limit."""
+
+
 def isolated(
     work: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> _Result:
     """The result of a module-level function. An ExplainedError that it raises is raised here."""
+    return isolated_for(limits.LIBRARY_SECONDS, work, *args, **kwargs)
+
+
+def isolated_for(
+    seconds: float, work: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+) -> _Result:
     try:
         finished = subprocess.run(
             # -P keeps the current folder, which may hold students' files, off the import path.
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             input=pickle.dumps((work, args, kwargs)),
             capture_output=True,
-            timeout=limits.LIBRARY_SECONDS,
+            timeout=seconds,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except subprocess.TimeoutExpired as error:
-        raise GaveUpError("out of time") from error
+        raise OutOfTimeError from error
     if finished.returncode:
         raise GaveUpError(finished.stderr.decode(errors="replace"))
     outcome = pickle.loads(finished.stdout)
