@@ -21,8 +21,9 @@ from grader.reading.own_layout.readings import settle
 from grader.reading.own_layout.singles import Matcher, findings
 from grader.reading.own_layout.spots import Phrases, Spot
 from grader.reading.own_layout.survey import Survey, TurnedSurvey
+from grader.reading.passages import Where
 from grader.reading.records import Collection, Found
-from grader.reading.seen import Reading
+from grader.reading.seen import Reading as Seen
 from grader.reading.values import cell_text
 from reference.model.blocks import Ledger
 from reference.model.paper import Paper
@@ -73,7 +74,7 @@ def read_own_layout(book: Book, blank: Paper) -> Answers | None:
         own_layout=True,
         may_hold_more=bool(unread or too_big),
         notes=tuple(notes),
-        unread=tuple(Reading(place, cell_text(cell)) for place in unread if (cell := book.cell(place))),
+        unread=tuple(Seen(place, cell_text(cell)) for place in unread if (cell := book.cell(place))),
     )
 
 
@@ -109,14 +110,14 @@ class _Search:
             found.places.setdefault(quantity.home.block, answer.place)
         return found
 
-    def _read_ledgers(self, survey: Survey, taken: set[Place]) -> set[Place]:
+    def _read_ledgers(self, survey: Survey, taken: set[Place]) -> set[Where]:
         """The places in their bodies, understood or not: no single value is looked for there."""
-        places: set[Place] = set()
+        places: set[Where] = set()
         for body in (body for head in heads(survey, self.catalogue) for body in bodies(survey, head)):
             if not body.places or not body.places.isdisjoint(taken | places):
                 continue
             places |= body.places
-            understood: set[Place] = set()
+            understood: set[Where] = set()
             for ledger, part in by_ledger(body):
                 self.ledgers[ledger].append(reading := Reading(part, ledger, self.catalogue))
                 understood |= reading.places
