@@ -18,7 +18,14 @@ BLOCK_WIDE = (Diagnosis.OTHER_VARIANT, Diagnosis.ODD_EVEN)
 
 
 class Causes:
-    def __init__(self, judge: Judge, items: Sequence[Item], findings: Mapping[str, Finding]) -> None:
+    def __init__(
+        self,
+        judge: Judge,
+        items: Sequence[Item],
+        findings: Mapping[str, Finding],
+        serious: Mapping[str, bool],
+    ) -> None:
+        self._serious = serious
         self._judge, self._items, self._findings = judge, items, findings
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
         self._records = judge.paper.record_ids()
@@ -74,11 +81,19 @@ class Causes:
 
     def is_debatable(self, error: RootError) -> bool:
         """Whether it is serious under one honest reading of the work, and not under another."""
+        if self._ruling(error.items) is not None:
+            return False
         return not self._is_conflict(error.items) and self._chains.is_debatable(self._slips(error.items))
 
     def _error(self, items: list[Item]) -> RootError:
         chain = self._chains.spoiled(slips) if (slips := self._slips(items)) else ()
-        return RootError(self._title(items), tuple(items), bool(chain) or self._is_conflict(items), chain)
+        is_serious = self._ruling(items)
+        if is_serious is None:
+            is_serious = bool(chain) or self._is_conflict(items)
+        return RootError(self._title(items), tuple(items), is_serious, chain if is_serious else ())
+
+    def _ruling(self, items: Iterable[Item]) -> bool | None:
+        return next((self._serious[item.id] for item in items if item.id in self._serious), None)
 
     def _slips(self, items: Sequence[Item]) -> Slips:
         mends = (self._findings[item.id].meant for item in items if item.id in self._findings)

@@ -25,6 +25,7 @@ class Diagnosis(StrEnum):
     HOURS_MINUTES = "hours_minutes"
     MIDNIGHT = "midnight"
     MANUAL_EXAMPLE = "manual_example"
+    MANUAL_MISPRINT = "manual_misprint"
     SIGN = "sign"
     UNIT = "unit"
     ODD_EVEN = "odd_even"
@@ -97,6 +98,13 @@ def diagnose(
     elif quantity.formula and isinstance(entry.value, Exact):
         case = Case(quantity, quantity.formula, entry, entry.value, judge, printed, is_from_other_variant)
         yield from (diagnosis for diagnosis, explains in EXPLANATIONS.items() if explains(case))
+
+
+def _misprint(case: Case) -> bool:
+    """A student who gets a negative number from a misprinted formula may drop its sign."""
+    printed = case.judge.paper.misprints.get(case.quantity.id)
+    results = _numbers(map(printed.known, case.mixes)) if printed else []
+    return case.is_any([*results, *map(abs, results)])
 
 
 def _not_rounded(case: Case) -> bool:
@@ -200,6 +208,7 @@ def _altered_once(formula: Formula, alter: Callable[[Formula], Iterable[Formula]
 
 # The more particular come first.
 EXPLANATIONS: Mapping[Diagnosis, Callable[[Case], bool]] = {
+    Diagnosis.MANUAL_MISPRINT: _misprint,
     Diagnosis.NOT_ROUNDED: _not_rounded,
     Diagnosis.MIDNIGHT: _midnight,
     Diagnosis.HOURS_MINUTES: _hours_minutes,

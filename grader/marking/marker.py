@@ -1,7 +1,7 @@
 """Marks one student's answers."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.marking.award import Award
 from grader.marking.causes import Causes
@@ -13,6 +13,7 @@ from grader.marking.outline import Outline
 from grader.marking.result import Identity, Result, Verdict
 from grader.marking.rivals import find_borrowing
 from grader.reading.answers import Answers
+from grader.review.defence import defence_questions
 from reference.model.checks import Finding
 from reference.model.course import Course
 from reference.model.paper import Variant
@@ -32,9 +33,16 @@ class Task:
 
 
 def mark(
-    task: Task, answers: Answers, identity: Identity, overrides: Mapping[str, bool] | None = None
+    task: Task,
+    answers: Answers,
+    identity: Identity,
+    overrides: Mapping[str, bool] | None = None,
+    serious: Mapping[str, bool] | None = None,
 ) -> Result:
-    """`overrides` is the teacher's word on whether an item is right, by its id."""
+    """`overrides` is the teacher's word on whether an item is right, by its id.
+
+    `serious` is the same on whether a root error is serious, by the id of any of its items.
+    """
     paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
     judge = judge_in_best_notation(paper, answers, task.rubric)
     checked = list(apply_checks(judge))
@@ -47,7 +55,7 @@ def mark(
         task.course, judge, answers, borrowing, set(paper.singles()) if task.explains_tables else ()
     )
     items = overridden(maker.items(task.sections, checked), overrides or {})
-    causes = Causes(judge, items, findings)
+    causes = Causes(judge, items, findings, serious or {})
     errors = causes.of(Verdict.WRONG, Verdict.MISSING)
     award = Award(judge, items, causes, task.course.sections, borrowing.solved_variant)
 
@@ -57,16 +65,18 @@ def mark(
         for ledger in paper.ledgers()
         if ledger.if_absent and not ledger.records and ledger.home.section in task.sections
     )
-    return Result(
+    on_sections = (note for section, note in paper.section_notes.items() if section in task.sections)
+    result = Result(
         identity,
         award.grade(errors, answers.may_hold_more),
         errors=tuple(errors),
         items=items,
         chapters=outline.chapters(),
-        notes=tuple(dict.fromkeys((*answers.notes, *paper.notes, *left_out))),
+        notes=tuple(dict.fromkeys((*answers.notes, *paper.notes, *on_sections, *left_out))),
         teacher_parts=task.course.teacher_parts,
         prints_pass_or_fail=task.rubric.scale.prints_pass_or_fail,
     )
+    return replace(result, questions=defence_questions(result, paper, judge.truth, task.rubric))
 
 
 def _may_have_spoiled_answers(findings: Collection[Finding], judge: Judge) -> bool:

@@ -33,6 +33,10 @@ HINTS: Mapping[Diagnosis, Text] = {
         "Это число из примера в методических указаниях. Рассчитайте его по своим данным.",
         "This number is from the manual's example. Work it out from your own data.",
     ),
+    Diagnosis.MANUAL_MISPRINT: Text(
+        "Так выходит по формуле из методических указаний, но в ней опечатка. Сверьте её с формулой здесь.",
+        "This follows from the manual's formula, which is misprinted. Compare it with the one given here.",
+    ),
     Diagnosis.SIGN: Text("Перепутан знак.", "The sign is wrong."),
     Diagnosis.UNIT: Text(
         "Ошибка в единицах измерения или в положении запятой.", "The unit or the power of ten is wrong."

@@ -3,7 +3,9 @@
 from grader.marking.candidates import SOUND
 from grader.marking.judge import Judge
 from grader.marking.result import Verdict
-from reference.model.quantities import Role
+from reference.model.exact import Exact
+from reference.model.formulas import Whole
+from reference.model.quantities import Quantity, Role
 
 
 def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
@@ -19,10 +21,23 @@ def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
         if own_layout and (not is_blank or name in feeds_shown):
             feeds_shown.update(each.id for each in quantity.inputs if each.role is not Role.ENTRY)
         is_unshown = name in feeds_shown and name not in carried_from
-        is_optional = quantity.term.optional or (own_layout and quantity.term.template_only)
-        if is_blank and (is_optional or is_unshown or _is_waived(judge, name)):
+        if is_blank and (_is_optional(judge, quantity, own_layout) or is_unshown or _is_waived(judge, name)):
             excused.add(name)
     return excused
+
+
+def _is_optional(judge: Judge, quantity: Quantity, own_layout: bool) -> bool:
+    term = quantity.term
+    if term.optional or term.template_only or term.added_later:
+        return True
+    return own_layout and (term.often_unshown or _is_shown_already(judge, quantity))
+
+
+def _is_shown_already(judge: Judge, quantity: Quantity) -> bool:
+    """A norm that only rounds the answer before it, where that was given as a whole number."""
+    before = quantity.formula.operands[0] if isinstance(quantity.formula, Whole) else None
+    entry = judge.entries.get(before.id) if isinstance(before, Quantity) else None
+    return entry is not None and isinstance(entry.value, Exact) and entry.value.denominator == 1
 
 
 def _is_waived(judge: Judge, name: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from reference.model.checks import Check, Finding
 from reference.model.choices import Freedom
 from reference.model.exact import Value
-from reference.model.formulas import Formula, Operand, UndefinedError, Values, formula
+from reference.model.formulas import Formula, Operand, UndefinedError, Values, formula, named, total
 from reference.model.pictures import Picture
 from reference.model.quantities import Home, Quantity, Role, Term
 from reference.model.shorthand import Tidy
@@ -146,6 +146,11 @@ class Ledger(Table):
 
     def column(self, name: str) -> list[Formula]:
         return [record[name] for record in self.records]
+
+    def count(self) -> Formula:
+        """How many records there are. A blank ledger has no count."""
+        rows = total("", (1 for _ in self.records))
+        return named(Text("число строк в ведомости", "the number of rows"), rows)
 
     def check_records(self, name: str, label: Text, find: Callable[[Row, Values], Finding | None]) -> None:
         """A check of each record by itself, passing over those with a value unknown."""

@@ -191,12 +191,15 @@ class Named(Formula):
     """A part of a formula that is written as one symbol, and substituted as one number."""
 
     symbol: str
+    words: Text | None = None  # stand for it where the manual has no symbol
 
     def value(self, values: Values) -> Value:
         return self.operands[0].value(values)
 
     def written(self, pen: Pen) -> Written:
-        return Constant((), self.value(pen.values) if pen.substitutes else self.symbol).written(pen)
+        if pen.substitutes:
+            return Constant((), self.value(pen.values)).written(pen)
+        return pen.atom(self.words or Text.of(self.symbol))
 
 
 @dataclass(eq=False, slots=True)
@@ -300,8 +303,10 @@ def elapsed(start: Formula, end: Formula) -> Formula:
     return Elapsed((start, end))
 
 
-def named(symbol: str, part: Operand) -> Formula:
-    return Named((formula(part),), symbol)
+def named(symbol: str | Text, part: Operand) -> Formula:
+    return (
+        Named((formula(part),), "", symbol) if isinstance(symbol, Text) else Named((formula(part),), symbol)
+    )
 
 
 def pick(selector: Formula, branches: Mapping[Any, Operand | str]) -> Formula:

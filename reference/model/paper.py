@@ -95,8 +95,12 @@ class Paper:
     register: Register = field(default_factory=Register)
     sheets: list[Sheet] = field(default_factory=list, repr=False)
     notes: list[Text] = field(default_factory=list)  # what every report of this variant must say
+    section_notes: dict[str, Text] = field(default_factory=dict)  # what it says where a section is graded
     # Sets of ids of which the student fills in any one; the first is asked for when all are blank.
     alternatives: list[tuple[frozenset[str], ...]] = field(default_factory=list)
+
+    # By id, a formula as the manual misprints it. Its result is wrong, and the report says why.
+    misprints: dict[str, Formula] = field(default_factory=dict)
 
     @property
     def quantities(self) -> Mapping[str, Quantity]:

@@ -32,8 +32,12 @@ class Term:
     group: Text | None = None  # the upper level of a two-level heading
     if_blank: Value | None = None  # what a blank cell means in a table that is otherwise filled in
     optional: bool = False
-    template_only: bool = False  # a repeat, a subtotal or an extra, which an own layout may leave out
+    template_only: bool = (
+        False  # a repeat, a count or a helper that the manual does not ask for: never missing
+    )
     either_notation: bool = False  # hours may be decimal or hours.minutes, consistently down the column
+    often_unshown: bool = False  # the manual shows it in passing, so an own layout may leave it out
+    added_later: bool = False  # templates were handed out without it, so it is never missing either
 
     def show(self, value: Value, digits: int = 4) -> Text:
         for option in self.options:

@@ -36,6 +36,12 @@ def minute_in(record: Row, column: str, values: Values) -> int | None:
     return None if value is None else int(value) % DAY
 
 
+def key_window(paper: Paper, division: Division, direction: str, values: Values) -> Window:
+    """At the middle station: so much before noon that no train reaches the last station in its window."""
+    onward = paper.quantities[f"given.running.{division.sections_along(direction)[1].id}"]
+    return Window((NOON_WINDOW.start - round(onward.number(values) * HOUR)) % DAY)
+
+
 @dataclass(frozen=True)
 class Traffic:
     paper: Paper
@@ -59,6 +65,9 @@ class Traffic:
     def least_dwell(self, values: Values) -> int:
         return self._number(f"given.train_dwell.{self.division.middle}", values)
 
+    def key_window(self, values: Values) -> Window:
+        return key_window(self.paper, self.division, self.direction, values)
+
     def chosen_window(self, values: Values) -> Window | None:
         start = values.get(f"{WINDOWS}.1.{self.division.middle}_{self.direction}")
         return None if start is None else Window(int(start) % DAY)
@@ -76,9 +85,9 @@ class Traffic:
         leaving = departures([arrival + dwell for arrival in arrivals], window)
         return list(map(Journey, starts, arrivals, leaving))
 
-    def by_the_rules(self, values: Values, window: Window = NOON_WINDOW) -> list[Journey]:
+    def by_the_rules(self, values: Values, window: Window | None = None) -> list[Journey]:
         """The key's trains, in the order of their starts."""
-        trains = self.pairs(values)
+        trains, window = self.pairs(values), window or self.chosen_window(values) or self.key_window(values)
         starts = with_added_paths(departures(self.kept_paths(trains, values), NOON_WINDOW), trains)
         return self.journeys_from(starts, window, values)
 

@@ -26,6 +26,17 @@ ELECTRIC_AT_JUNCTION = Convention(
         ),
     },
 )
+MIDDLE_STAY = Convention(
+    "middle_stay",
+    {
+        "train_dwell": Text(
+            "на Е, Б, Г локомотив стоит вместе с поездом", "at Е, Б, Г a locomotive stays with its train"
+        ),
+        "locomotive_norm": Text(
+            "на Е, Б, Г локомотив стоит по табл. 5", "at Е, Б, Г a locomotive stays as in table 5"
+        ),
+    },
+)
 SECTION_NAMES = {section.id: section.name for section in SECTIONS}
 HINT = Text(
     "Вагонопоток участка — полусумма потоков на его концах по диаграмме, без погрузки «на себя».",
@@ -56,7 +67,10 @@ def declare_sections(sheet: Sheet) -> None:
     table = Indicators(sheet, "section_work", title, SECTION_NAMES, HINT)
     for direction in DIRECTIONS:
         count = Term(
-            Text("Количество: ", "Number of ") + TRAINS_OF[direction], f"N_{MARKS[direction]}", TRAINS
+            Text("Количество: ", "Number of ") + TRAINS_OF[direction],
+            f"N_{MARKS[direction]}",
+            TRAINS,
+            template_only=True,
         )
         table.ask(f"trains.{direction}", count, by_section(partial(_division_trains, paper, direction)))
     table.ask(
@@ -106,7 +120,8 @@ def _stay(paper: Paper, section: Section, station: str) -> Formula:
     """Hours at an end of the section: the ledger's mean, where chapter 3 has a ledger."""
     q, division = paper.quantities, SECTIONS[section]
     if station == division.middle:
-        return q[f"dwell.{station}.mean"]
+        norm = q[f"given.locomotive_norm.{station}"] / HOUR
+        return paper.either(MIDDLE_STAY, train_dwell=q[f"dwell.{station}.mean"], locomotive_norm=norm)
     if station == JUNCTION and division.traction == ELECTRIC:
         norm, dwell = q[f"given.electric_norm.{station}"], q[f"given.train_dwell.{station}"]
         return paper.either(ELECTRIC_AT_JUNCTION, locomotive_norm=norm / HOUR, train_dwell=dwell / HOUR)

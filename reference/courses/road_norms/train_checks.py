@@ -85,14 +85,15 @@ class TrainChecks:
         after_gaps = [
             end for index, end in enumerate(ends) if (end - ends[index - 1]) % DAY >= NOON_WINDOW.minutes
         ]
-        best = self._best([NOON_WINDOW, *map(_window_until, after_gaps)])
+        usual = (self.traffic.key_window(self.values), NOON_WINDOW)
+        best = self._best([*usual, *map(_window_until, after_gaps)])
         if not self._misfits(best[0]):
             return best[:1]
         # A mistyped departure may fill the gap, and may be that of the first train which was held.
         dwell, rows = self.traffic.least_dwell(self.values), self.stated.values()
         held = [each.departure for each in rows if (each.departure - each.arrival) % DAY > dwell]
         return self._best(
-            [NOON_WINDOW, *map(_window_until, (*after_gaps, *held, *(end - HEADWAY for end in held)))]
+            [*usual, *map(_window_until, (*after_gaps, *held, *(end - HEADWAY for end in held)))]
         )
 
     def _best(self, windows: Iterable[Window]) -> list[Window]:

@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from functools import partial
 
 from reference.courses.road_norms.indicators import Indicators, added, by_division
-from reference.courses.road_norms.journeys import WINDOWS, Journey, Traffic
+from reference.courses.road_norms.journeys import WINDOWS, Journey, Traffic, key_window
 from reference.courses.road_norms.network import DIRECTIONS, DIVISION_NAMES, DIVISIONS, STATIONS, Division
 from reference.courses.road_norms.normative import Paths
-from reference.courses.road_norms.paths import NOON_WINDOW
 from reference.courses.road_norms.train_checks import TrainChecks
 from reference.courses.road_norms.words import MARKS, TOTAL, TRAINS_OF
-from reference.model.blocks import Ledger, LedgerRows
+from reference.model.blocks import LedgerRows
 from reference.model.exact import HOUR, Exact
 from reference.model.formulas import Formula, Values, elapsed, largest, named, total
-from reference.model.paper import Sheet
+from reference.model.paper import Paper, Sheet
 from reference.model.quantities import Term, term
 from reference.model.text import Text
 from reference.model.units import CLOCK, HOURS, MINUTES, PIECES, TRAIN_NUMBER, TRAIN_PAIRS, TRAINS
@@ -85,7 +84,7 @@ def _declare_windows(sheet: Sheet) -> None:
         columns,
         hint=WINDOWS_HINT,
         blank_records=1,
-        sample=lambda _: [dict.fromkeys(columns, Exact(NOON_WINDOW.start))],
+        sample=partial(_key_windows, sheet.paper),
         if_absent=WINDOWS_INFERRED,
     )
     for record in ledger.records:
@@ -93,13 +92,28 @@ def _declare_windows(sheet: Sheet) -> None:
             record.entry(column)
 
 
+def _key_windows(paper: Paper, values: Values) -> LedgerRows:
+    starts = {
+        f"{division.middle}_{direction}": Exact(key_window(paper, division, direction, values).start)
+        for division in DIVISIONS
+        for direction in DIRECTIONS
+    }
+    return [starts]
+
+
 def declare_dwell(sheet: Sheet, division: Division, paths: Paths | None) -> dict[str, Traffic]:
     traffic = {direction: _declare_ledger(sheet, division, direction, paths) for direction in DIRECTIONS}
     ledgers, station = [each.ledger for each in traffic.values()], STATIONS[division.middle]
     title = Text("Средний простой поезда на ст. {station}", "Mean dwell of a train at {station}")
     steps = sheet.steps(f"dwell.{division.middle}", title.format(station=station))
-    count = term("Число поездов в обеих ведомостях", "Trains in both ledgers", "N", TRAINS)
-    trains = steps.ask(f"{steps.id}.trains", count, added(map(row_count, ledgers)))
+    count = term(
+        "Число поездов в обеих ведомостях", "Trains in both ledgers", "N", TRAINS, template_only=True
+    )
+    rows = named(
+        Text("число строк в обеих ведомостях", "the rows of both ledgers"),
+        added(each.count() for each in ledgers),
+    )
+    trains = steps.ask(f"{steps.id}.trains", count, rows)
     minutes = added(ledger.rows[0]["dwell"] for ledger in ledgers)
     mean = term(
         "Средний простой поезда",
@@ -111,10 +125,6 @@ def declare_dwell(sheet: Sheet, division: Division, paths: Paths | None) -> dict
     )
     steps.ask(f"{steps.id}.mean", mean, minutes / (HOUR * trains), "dwell.mean")
     return traffic
-
-
-def row_count(ledger: Ledger) -> Formula:
-    return named("N_строк", total("", (1 for _ in ledger.records)))
 
 
 def _columns(division: Division, direction: str) -> dict[str, Term]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from reference.courses.road_norms.journeys import Traffic
 from reference.courses.road_norms.network import OPPOSITE, STATIONS, TURNAROUNDS
 from reference.courses.road_norms.pairing import ENTRIES, LEAST_STAY, Turnaround
-from reference.courses.road_norms.train_ledgers import BLANK_ROWS, row_count
+from reference.courses.road_norms.train_ledgers import BLANK_ROWS
 from reference.courses.road_norms.words import LOCOMOTIVES, TOTAL, TRACTIONS
 from reference.model.exact import HOUR
 from reference.model.formulas import elapsed, total
@@ -69,8 +69,10 @@ def declare_turnaround(sheet: Sheet, station: str, traffic: Mapping[str, Traffic
         "idle", total("t", ledger.column("idle")), symbol="Σt"
     )
 
-    rows = term("Число локомотивов в ведомости", "Locomotives in the ledger", "M", LOCOMOTIVES)
-    count = steps.ask(f"{steps.id}.count", rows, row_count(ledger))
+    rows = term(
+        "Число локомотивов в ведомости", "Locomotives in the ledger", "M", LOCOMOTIVES, template_only=True
+    )
+    count = steps.ask(f"{steps.id}.count", rows, ledger.count())
     mean = term("Средний простой локомотива", "Mean idle time of a locomotive", f"t_ст({name})", HOURS)
     steps.ask(f"{steps.id}.mean", mean, minutes / (HOUR * count), "stay.mean")
     return turnaround

@@ -22,6 +22,16 @@ EMPTY_DWELL = Convention(
         ),
     },
 )
+EMPTY_RATIO = Convention(
+    "empty_ratio",
+    {
+        "sum": Text("погрузка и выгрузка сложены", "loading and unloading are added"),
+        "printed": Text(
+            "взята разность, как напечатано в формуле 4.12",
+            "the difference is taken, as formula 4.12 prints it",
+        ),
+    },
+)
 COLUMNS = {
     f"{area}.{name}": each
     for area, label in DIVISION_NAMES.items()
@@ -89,6 +99,7 @@ def declare_local_wagons(sheet: Sheet) -> None:
         ),
         (q[f"{ROAD}.local"] + unloading) / unloading,
     )
+    paper.misprints[ratio.id] = (q[f"{ROAD}.local"] - unloading) / unloading
     steps.ask(
         "local_wagon.turnaround",
         term("Оборот местного вагона", "Turnaround of a local wagon", "Θ_м", DAYS),
@@ -105,10 +116,11 @@ def declare_empty_wagons(sheet: Sheet) -> None:
     steps = sheet.steps(
         "empty_wagon", Text("Порожний вагон (формулы 4.10–4.12)", "An empty wagon (formulas 4.10–4.12)")
     )
+    loading, unloading = q[f"{ROAD}.loading"], q[f"{ROAD}.unloading"]
     work = steps.ask(
         "empty_wagon.work",
         term("Работа порожних вагонов", "Work of empty wagons", "u_пор", WAGONS),
-        q[f"{ROAD}.loading"] + q[f"border.{ROAD}.handed.empty"],
+        loading + q[f"border.{ROAD}.handed.empty"],
     )
     trip = steps.ask(
         "empty_wagon.trip",
@@ -124,7 +136,7 @@ def declare_empty_wagons(sheet: Sheet) -> None:
             RATIO,
             "k_м",
         ),
-        (q[f"{ROAD}.loading"] + q[f"{ROAD}.unloading"]) / work,
+        paper.either(EMPTY_RATIO, sum=(loading + unloading) / work, printed=(loading - unloading) / work),
     )
     hours = paper.either(
         EMPTY_DWELL,

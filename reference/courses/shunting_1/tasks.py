@@ -64,7 +64,13 @@ FINISHING_TIME = term(
 )
 
 GROUPS = term("Число поездных групп в составе", "Groups in the train", "k", PIECES, "число групп")
-TRACKS = term("Число путей, с которых собирают вагоны", "Tracks that wagons are gathered from", "p", PIECES)
+TRACKS = term(
+    "Число путей, с которых собирают вагоны",
+    "Tracks that wagons are gathered from",
+    "p",
+    PIECES,
+    template_only=True,
+)
 GATHERED = term("Число собираемых вагонов", "Wagons gathered", "m_сб", WAGONS, "переставляемых вагонов")
 GATHERING_TIME = term("Время на сборку вагонов", "Time to gather the wagons", "T_сб", MINUTES)
 FORMING_TIME = term(

@@ -28,6 +28,22 @@ PULLED_LENGTH = Convention(
         "wagons_only": Text("длина состава без локомотива", "the train's length without its locomotive"),
     },
 )
+PUSHED_LENGTH = Convention(
+    "pushed_length",
+    {
+        "to_crest": Text("состав надвигается на l_1", "the train is pushed over l_1"),
+        "both": Text("состав надвигается на l_1 + l_2", "the train is pushed over l_1 + l_2"),
+    },
+)
+HUMP_KIND = Convention(
+    "hump_kind",
+    {
+        "by_table": Text("горка немеханизированная, как в таблице 2.2", "the hump is as table 2.2 has it"),
+        "mechanised": Text(
+            "горка механизированная, как в условии задачи", "the hump is mechanised, as the task says"
+        ),
+    },
+)
 SPEED_ROW = Convention(
     "speed_row",
     {
@@ -91,7 +107,8 @@ def declare_side_by_side(givens: Sheet, number: int, task: SideBySide) -> None:
     distance = steps.ask("side_by_side.pull_distance", terms.PULL_DISTANCE, readings)
     pull_speed = steps.ask("side_by_side.pull_speed", terms.PULL_SPEED, _pull_speed(paper))
     pull = steps.ask("side_by_side.pull", terms.PULL, _running(distance, pull_speed))
-    push = steps.ask("side_by_side.push", terms.PUSH, _running(from_crest, push_speed))
+    pushed = paper.either(PUSHED_LENGTH, to_crest=from_crest, both=from_crest + from_yard)
+    push = steps.ask("side_by_side.push", terms.PUSH, _running(pushed, push_speed))
     humping = _ask_humping(paper, steps, kind, wagon, wagons, cuts)
     trimming = ask_trimming(steps, "t_ос", wagons)
     ask_total(paper, steps, terms.BREAKUP, fetch + pull + push + humping + trimming)
@@ -121,9 +138,14 @@ def _ask_humping(
             interpolated=applied(partial(norms.interpolated, column), FROM_TABLE, mean_cut),
         )
 
-    readings = paper.either(
-        SPEED_COLUMN, with_brakes=read(kind.with_brakes), without_brakes=read(kind.without_brakes)
-    )
+    def read_either(hump: norms.HumpKind) -> Formula:
+        return paper.either(
+            SPEED_COLUMN, with_brakes=read(hump.with_brakes), without_brakes=read(hump.without_brakes)
+        )
+
+    readings = read_either(kind)
+    if kind is not norms.MECHANISED:
+        readings = paper.either(HUMP_KIND, by_table=readings, mechanised=read_either(norms.MECHANISED))
     speed = steps.ask(f"{steps.id}.humping_speed", terms.HUMPING_SPEED, readings)
     minutes = _running(wagon * wagons, speed) * part(paper, 1 - 1 / (2 * cuts))
     return steps.ask(f"{steps.id}.humping", terms.HUMPING, minutes)

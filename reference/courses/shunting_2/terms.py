@@ -39,7 +39,9 @@ YARD_TO_POINTS = term(
     "l_2",
     METRES,
 )
-PULL_DISTANCE = term("Расстояние вытягивания состава", "Pull-out distance", "l_в", METRES, "l_выт")
+PULL_DISTANCE = term(
+    "Расстояние вытягивания состава", "Pull-out distance", "l_в", METRES, "l_выт", template_only=True
+)
 
 FETCH_SPEED = term("Скорость заезда локомотива", "Speed of the light locomotive", "V_з", SPEED)
 PUSH_SPEED = term("Скорость надвига состава", "Pushing speed", "V_н", SPEED, "V_над")
@@ -53,6 +55,7 @@ MEAN_CUT = term(
     "m_с/g_р",
     "m/g",
     "вагонов в отцепе",
+    template_only=True,
 )
 
 FETCH = term("Время на заезд локомотива", "Time to fetch the train", "t_з", MINUTES, "заезд")

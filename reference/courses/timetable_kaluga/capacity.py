@@ -44,7 +44,7 @@ def declare_capacity(paper: Paper, printed: Sheet, given: Givens, norms: Norms) 
     steps = capacity.capacity_steps(sheet, "capacity", given.lines["single"].line.name)
     window = steps.ask("capacity.window", capacity.WINDOW, choices["window"])
     parallel = capacity.ask_parallel(steps, window, reliability, period)
-    capacity.ask_freight(steps, parallel, _removal(paper, fixed, "single"), given.pairs("single"))
+    capacity.ask_freight(paper, steps, parallel, _removal(paper, fixed, "single"), given.pairs("single"))
 
     fixed = printed.steps("given.double.norms", LINES["double"])
     steps = capacity.capacity_steps(sheet, "capacity.double", given.lines["double"].line.name)
@@ -53,7 +53,7 @@ def declare_capacity(paper: Paper, printed: Sheet, given: Givens, norms: Norms) 
         "capacity.double.reliability", capacity.RELIABILITY, choices["double_reliability"]
     )
     parallel = capacity.ask_parallel(steps, window, reliability, norms.automatic_headway)
-    capacity.ask_freight(steps, parallel, _removal(paper, fixed, "double"), given.pairs("double"))
+    capacity.ask_freight(paper, steps, parallel, _removal(paper, fixed, "double"), given.pairs("double"))
 
 
 def _removal(paper: Paper, steps: Steps, line: str) -> Mapping[Category, Formula]:

@@ -109,6 +109,7 @@ RELIABILITY = Exact("0.98")
 FREIGHT_ALLOWANCE = Allowance(acceleration=2, braking=1)
 PASSENGER_ALLOWANCE = Allowance(acceleration=1, braking=1)
 PICKUP_STOP = 45
+CARGO_OPERATION_HOURS = Exact(2), Exact(4)  # the manual gives none, so a student may take any between
 BASE_STATIONS = {"р": ("п", "р"), "т": ("с", "т"), "щ": ("ш", "щ")}
 
 

@@ -1,5 +1,7 @@
 """Chapter 2: formulas 1-9 and figures 3, 6, 9 and 10."""
 
+from dataclasses import replace
+
 from reference.model.formulas import Formula
 from reference.model.paper import Convention, Sheet
 from reference.model.quantities import Quantity
@@ -114,7 +116,7 @@ def _headways(sheet: Sheet, given: Elements, approach_perception: Quantity) -> Q
         line_speed=perception_distance(sheet.paper, given.line_speed),
         throat=given.throat,
     )
-    perception = steps.ask("headway.perception", PERCEPTION, readings)
+    perception = steps.ask("headway.perception", replace(PERCEPTION, template_only=True), readings)
     ask_headway(steps, given.block1 + given.block2 + perception + given.train, time)
 
     ask_headway(

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from reference.courses.timetable_nn.data import BASE_STATIONS, LINES, PICKUP_STOP
+from reference.courses.timetable_nn.data import BASE_STATIONS, CARGO_OPERATION_HOURS, LINES, PICKUP_STOP
 from reference.courses.timetable_nn.oblique_table import declare_oblique_table
 from reference.model.choices import best
 from reference.model.formulas import Formula, Values
@@ -11,6 +12,7 @@ from reference.model.paper import Convention, Paper
 from reference.model.quantities import Quantity, term
 from reference.model.text import Text
 from reference.model.units import NAME, Option
+from reference.timetable.chapters.cargo_operation import DOUBLE, DURATION, OperationTime
 from reference.timetable.chapters.flow_diagram import declare_flow_diagram
 from reference.timetable.chapters.givens import Cargo, GivenCargo
 from reference.timetable.chapters.idle_time import declare_idle_table
@@ -18,7 +20,7 @@ from reference.timetable.chapters.pickup_plan import PickupPlan
 from reference.timetable.chapters.pickup_scheme import declare_scheme, first_direction
 from reference.timetable.chapters.pickup_times import PickupTimes
 from reference.timetable.chapters.service import Norms
-from reference.timetable.chapters.wagon_flows import declare_flows
+from reference.timetable.chapters.wagon_flows import Flows, declare_flows
 from reference.timetable.line import Demand, Direction, Stops
 from reference.timetable.trains import Train
 
@@ -29,7 +31,8 @@ SCHEME_CONDITION = Convention(
         "by_ends": Text("условие n1 + n4 против n2 + n3", "n1 + n4 against n2 + n3"),
     },
 )
-SERVED: Mapping[str, Mapping[str, tuple[str, ...]]] = {
+Served = Mapping[str, tuple[str, ...]]  # each station where the trains work, and whose wagons it handles
+SERVED: Mapping[str, Served] = {
     "1": {station: (station,) for station in LINES["single"].stations[1:-1]},
     "2": BASE_STATIONS,
 }
@@ -52,6 +55,43 @@ class LocalWork:
     pickups: Callable[[Values], Sequence[Train]]  # the key's, by the better plan
 
 
+def operation_time(paper: Paper) -> OperationTime:
+    conventions, (least, most) = paper.rules.conventions, CARGO_OPERATION_HOURS
+    if fixed := paper.rules.settings["cargo_operation_hours"]:
+        least = most = fixed
+    elif "longer" not in conventions[DURATION.name]:
+        most = least
+    return OperationTime(least, most, "twice" in conventions[DOUBLE.name])
+
+
+def working_stops(
+    served: Served,
+    cargo: Mapping[str, Cargo],
+    has_empties: Callable[[Direction, str], bool] = lambda *_: False,
+) -> Stops:
+    """A train may pass a station where it neither leaves nor takes a wagon."""
+
+    def has_work(direction: Direction, station: str) -> bool:
+        loaded = cargo[station].loading[direction] + cargo[station].unloading[direction]
+        return loaded > 0 or has_empties(direction, station)
+
+    return {
+        direction: {
+            base: PICKUP_STOP
+            for base, stations in served.items()
+            if any(has_work(direction, station) for station in stations)
+        }
+        for direction in Direction
+    }
+
+
+def _key_stops(served: Served, cargo: Mapping[str, Cargo], flows: Flows, values: Values) -> Stops:
+    index = LINES["single"].stations.index
+    return working_stops(
+        served, cargo, lambda direction, station: flows.empties_taken(direction, index(station), values) != 0
+    )
+
+
 def declare_local_work(
     paper: Paper, demand: Demand, norms: Norms, cargo: Mapping[str, Cargo], given: Mapping[str, GivenCargo]
 ) -> LocalWork:
@@ -68,21 +108,32 @@ def declare_local_work(
     declare_flow_diagram(sheet, demand.line, work, flows)
     scheme = declare_scheme(sheet, demand.line, flows, sides)
 
-    def trains(values: Values, stops: Stops) -> Sequence[Train]:
+    def trains(plan: str, values: Values) -> Sequence[Train]:
+        stops = _key_stops(SERVED[plan], cargo, flows, values)
         return norms.pickups(demand, stops, first_direction(scheme, values), values)
 
     sheet = paper.sheet("local", Text("4. Простой вагонов", "4. Idle time"))
-    hours = paper.rules.settings["cargo_operation_hours"]
+    hours = operation_time(paper)
     counts_empties = "with_empties" in paper.rules.conventions["operation_count"]
     tables = {
         name: declare_idle_table(
             sheet,
             f"local.plan{name}",
             title,
-            PickupPlan(demand, cargo, SERVED[name], PLAN_STOPS[name], hours, flows, trains, counts_empties),
+            PickupPlan(
+                demand,
+                cargo,
+                SERVED[name],
+                PLAN_STOPS[name],
+                hours,
+                flows,
+                partial(trains, name),
+                counts_empties,
+            ),
         )
         for name, title in PLAN_TITLES.items()
     }
+    hours.check_kept([table.times.ledger for table in tables.values()])
     rule = Text(
         "1 или 2: где меньше средний простой местного вагона", "1 or 2: the lower mean idle time of a wagon"
     )
@@ -101,5 +152,5 @@ def declare_local_work(
     )
     return LocalWork(
         [table.times for table in tables.values()],
-        lambda values: trains(values, PLAN_STOPS[str(better.value(values))]),
+        lambda values: trains(str(better.value(values)), values),
     )

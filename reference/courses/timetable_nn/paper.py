@@ -5,7 +5,13 @@ from dataclasses import replace
 
 from reference.courses.timetable_nn import data
 from reference.courses.timetable_nn.intervals import declare_intervals
-from reference.courses.timetable_nn.local_work import PLAN_STOPS, declare_local_work
+from reference.courses.timetable_nn.local_work import (
+    SERVED,
+    declare_local_work,
+    operation_time,
+    working_stops,
+)
+from reference.model.exact import decimal
 from reference.model.formulas import Formula
 from reference.model.paper import GIVEN, Paper, Sheet
 from reference.model.quantities import Quantity, term
@@ -35,6 +41,12 @@ from reference.timetable.chapters.train_ledger import (
 from reference.timetable.line import Category, Demand, Direction
 
 WINDOW_MINUTES = {"single": range(60, 121), "double": range(120, 241)}
+OWN_TIME = Text(" (можно принять больше, до {most} ч)", " (you may take more, up to {most} h)")
+BRANCH = Text(
+    "График участка Е-Ж не проверялся: в методических указаниях для него нет расчёта. "
+    "Его оценивает преподаватель.",
+    "The timetable of Е-Ж was not checked: the manual gives no method for it. It is the teacher's to mark.",
+)
 
 
 def declare(paper: Paper) -> None:
@@ -55,11 +67,13 @@ def declare(paper: Paper) -> None:
     service = Service("single", single, single_norms, local.pickups)
     _declare_timetable(paper, service, lengths["single"], local.plans).ask_speeds_together()
     _declare_double_track(paper, _demand("double", variant), norms, lengths["double"])
+    paper.section_notes["timetable"] = BRANCH
 
 
 def _demand(name: str, variant: data.VariantData) -> Demand:
     line = data.LINES[name]
     station, minutes = data.PASSENGER_STOP
+    plans = tuple(working_stops(served, variant.cargo) for served in SERVED.values())
     return Demand(
         line,
         variant.traffic[name],
@@ -69,7 +83,7 @@ def _demand(name: str, variant: data.VariantData) -> Demand:
             Category.PASSENGER: {station: minutes} if station in line.stations else {},
             Category.SUBURBAN: dict.fromkeys(line.stations[1:-1], data.SUBURBAN_STOP),
         },
-        pickup_plans=tuple(PLAN_STOPS.values()) if line.tracks == 1 else (),
+        pickup_plans=plans if line.tracks == 1 else (),
         window_minutes=WINDOW_MINUTES[name],
     )
 
@@ -87,7 +101,10 @@ def _declare_capacity(
         for kind, value in data.REMOVAL.items()
     }
     steps.given("given.pickup_stop", PICKUP_STOP, data.PICKUP_STOP)
-    steps.given("given.cargo_operation", CARGO_OPERATION, paper.rules.settings["cargo_operation_hours"])
+    hours, label = operation_time(paper), CARGO_OPERATION.label
+    if hours.most > hours.least:
+        label += OWN_TIME.format(most=decimal(hours.most))
+    steps.given("given.cargo_operation", replace(CARGO_OPERATION, label=label), hours.least)
     change = term("Смена локомотива на ст. Е", "Change of locomotive at Е", "", MINUTES)
     steps.given("given.locomotive_change", change, data.LOCOMOTIVE_CHANGE)
 
@@ -95,7 +112,8 @@ def _declare_capacity(
     period = declare_periods(sheet, line, Ends(norms.arrival, norms.crossing, acceleration, braking))
     steps = capacity.capacity_steps(sheet, "capacity", line.line.name)
     window = steps.ask("capacity.window", capacity.WINDOW, paper.rules.choices["window"])
-    capacity.ask_freight(steps, capacity.ask_parallel(steps, window, reliability, period), removal, trains)
+    parallel = capacity.ask_parallel(steps, window, reliability, period)
+    capacity.ask_freight(paper, steps, parallel, removal, trains)
 
 
 def _declare_timetable(

@@ -23,6 +23,7 @@ def declare_capacity(paper: Paper, given: Givens, norms: Norms, traction: str) -
     ends = Ends(norms.arrival, norms.crossing, given.norms["acceleration"], given.norms["deceleration"])
     period = declare_periods(sheet, given.lines["single"], ends)
     _ask_capacity(
+        paper,
         capacity.capacity_steps(sheet, "capacity", given.lines["single"].line.name),
         period,
         given.pairs("single"),
@@ -32,6 +33,7 @@ def declare_capacity(paper: Paper, given: Givens, norms: Norms, traction: str) -
         pickup=choices["pickup_removal"],
     )
     _ask_capacity(
+        paper,
         capacity.capacity_steps(sheet, "capacity.double", given.lines["double"].line.name),
         norms.automatic_headway,
         given.pairs("double"),
@@ -45,7 +47,7 @@ def declare_capacity(paper: Paper, given: Givens, norms: Norms, traction: str) -
 
 
 def _ask_capacity(
-    steps: Steps, period: Formula, pairs: Mapping[Category, Formula], **choices: Freedom
+    paper: Paper, steps: Steps, period: Formula, pairs: Mapping[Category, Formula], **choices: Freedom
 ) -> None:
     name = capacity.prefix_of(steps)
     window = steps.ask(f"{name}.window", capacity.WINDOW, choices["window"])
@@ -56,7 +58,7 @@ def _ask_capacity(
         for kind in (Category.PASSENGER, Category.PICKUP)
     )
     removal = {kind: passenger for kind in pairs if not kind.is_freight} | {Category.PICKUP: pickup}
-    capacity.ask_freight(steps, parallel, removal, pairs)
+    capacity.ask_freight(paper, steps, parallel, removal, pairs)
 
 
 def _or_example(printed: Freedom, example: Freedom) -> Freedom:

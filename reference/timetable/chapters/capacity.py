@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from reference.model.blocks import Steps
 from reference.model.exact import DAY
-from reference.model.formulas import Formula, down
-from reference.model.paper import Sheet
+from reference.model.formulas import Formula, down, named
+from reference.model.paper import Convention, Paper, Sheet
 from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
 from reference.model.units import MINUTES, RATIO, TRAIN_PAIRS
@@ -33,6 +33,13 @@ FREIGHT = term(
     "N_непар",
     "N",
 )
+PARALLEL_IN_FREIGHT = Convention(
+    "parallel_in_freight",
+    {
+        "whole": Text("N_гр найдена по округлённой N_нал", "N_гр follows from the rounded N_нал"),
+        "unrounded": Text("N_гр найдена по неокруглённой N_нал", "N_гр follows from the unrounded N_нал"),
+    },
+)
 
 
 def removal_term(category: Category) -> Term:
@@ -58,9 +65,16 @@ def ask_parallel(steps: Steps, window: Formula, reliability: Formula, period: Fo
 
 
 def ask_freight(
-    steps: Steps, parallel: Formula, removal: Mapping[Category, Formula], trains: Mapping[Category, Formula]
+    paper: Paper,
+    steps: Steps,
+    parallel: Quantity,
+    removal: Mapping[Category, Formula],
+    trains: Mapping[Category, Formula],
 ) -> None:
     """A slow freight train is itself a path, so it removes one less than its coefficient."""
+    assert parallel.formula
+    (unrounded,) = parallel.formula.operands
+    paths = paper.either(PARALLEL_IN_FREIGHT, whole=parallel, unrounded=named(PARALLEL.symbol, unrounded))
     for category, coefficient in removal.items():
-        parallel -= (coefficient - 1 if category.is_freight else coefficient) * trains[category]
-    steps.ask(f"{prefix_of(steps)}.freight", FREIGHT, down(parallel))
+        paths -= (coefficient - 1 if category.is_freight else coefficient) * trains[category]
+    steps.ask(f"{prefix_of(steps)}.freight", FREIGHT, down(paths))

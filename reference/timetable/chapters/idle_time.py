@@ -130,7 +130,8 @@ def _declare_group(paper: Paper, record: Row, plan: PickupPlan) -> None:
         if column not in ("idle", "wagon_hours"):
             record.entry(column)
     wait = elapsed(record["arrival"], record["departure"])
-    fits = applied(lambda minutes: "fits" if minutes >= plan.operation_hours * HOUR else "late", "", wait)
+    needed = plan.operation.minutes_needed(paper, record)
+    fits = applied(lambda minutes, least: "fits" if minutes >= least else "late", "", wait, needed)
     trains = applied(
         lambda one, other: "same" if one == other else "two", "", record["arriving"], record["leaving"]
     )
@@ -149,7 +150,7 @@ def _declare_totals(sheet: Sheet, name: str, title: Text, ledger: Ledger, plan: 
         for column in SUMMED:
             terms = (only(_share(each, column), each["station"], _is(station)) for each in ledger.records)
             row.ask(column, total(TOTALS[column].symbol, terms))
-        _declare_means(row, template_only=True)
+        _declare_means(row, is_station=True)
         stations.append(row)
     whole = table.row(name, Text("Итого по участку", "The whole section"))
     for column in SUMMED:
@@ -168,7 +169,7 @@ def _is(station: str) -> Callable[[Any], bool]:
     return lambda name: bool(name == station)
 
 
-def _declare_means(row: Row, template_only: bool = False) -> None:
-    row.ask("double_ratio", row["operations"] / row["taken"], template_only=True)
-    row.ask("mean_idle", row["wagon_hours"] / row["taken"], template_only=template_only)
-    row.ask("operation_idle", row["wagon_hours"] / row["operations"], template_only=template_only)
+def _declare_means(row: Row, is_station: bool = False) -> None:
+    row.ask("double_ratio", row["operations"] / row["taken"], often_unshown=True)
+    row.ask("mean_idle", row["wagon_hours"] / row["taken"], often_unshown=is_station)
+    row.ask("operation_idle", row["wagon_hours"] / row["operations"], often_unshown=is_station)

@@ -92,6 +92,13 @@ METRES_A_MINUTE = Convention(
         "exact": Text("коэффициент 1000/60 вместо 16,7", "the factor 1000/60 for 16.7"),
     },
 )
+INTERVAL_TOTAL = Convention(
+    "interval_total",
+    {
+        "sum": Text("итог — сумма операций", "the total is the sum of the operations"),
+        "accepted": Text("в итоге сразу записан принятый интервал", "the total is the accepted interval"),
+    },
+)
 
 
 def perception_distance(paper: Paper, speed: Formula) -> Formula:
@@ -113,7 +120,9 @@ def ask_operations(sheet: Sheet, steps: Steps, labels: Mapping[str, Text]) -> li
 
 def ask_interval(sheet: Sheet, steps: Steps, accepted: Term, operations: Sequence[Quantity]) -> Quantity:
     """The sum of the operations, the whole minutes accepted, and the chart of them."""
-    duration = steps.ask(f"{steps.id}.total", TOTAL, total("t_оп", operations))
+    minutes = total("t_оп", operations)
+    readings = sheet.paper.either(INTERVAL_TOTAL, sum=minutes, accepted=up(minutes))
+    duration = steps.ask(f"{steps.id}.total", TOTAL, readings)
     title = Text("График операций: ", "Operations chart: ") + steps.title
     sheet.figure(f"{steps.id}.chart", title, _chart(operations, duration))
     return steps.ask(f"{steps.id}.interval", accepted, up(duration))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reference.model.blocks import Ledger, LedgerRows, Row
 from reference.model.checks import Finding
 from reference.model.exact import DAY, HOUR, Exact, clock
-from reference.model.formulas import UndefinedError, Values, elapsed, named, total
+from reference.model.formulas import UndefinedError, Values, elapsed, total
 from reference.model.paper import Sheet
 from reference.model.quantities import term
 from reference.model.shorthand import join_over_midnight
@@ -91,8 +91,10 @@ class Turnaround:
         steps = sheet.steps(
             "timetable.turnaround", Text("Средний простой локомотива", "Mean idle time of a locomotive")
         )
-        count = term("Число пар грузовых поездов", "Pairs of freight trains", "N_пар", TRAIN_PAIRS)
-        rows = named("N_строк", total("", (1 for _ in ledger.records)))
+        count = term(
+            "Число пар грузовых поездов", "Pairs of freight trains", "N_пар", TRAIN_PAIRS, template_only=True
+        )
+        rows = ledger.count()
         pairs = steps.ask("timetable.turnaround.pairs", count, rows)
         mean = term(
             "Средний простой локомотива",

@@ -87,7 +87,7 @@ def declare_periods(sheet: Sheet, given: GivenLine, ends: Ends, schemes: Schemes
             "лимитирующий перегон",
             "ограничивающий",
             options=run_options(given.line.stations),
-            template_only=True,
+            often_unshown=True,
         ),
         best(max, periods, Text("перегон с наибольшим периодом", "the run with the largest period")),
     )
@@ -153,7 +153,14 @@ def _best_scheme(sheet: Sheet, given: GivenLine, ends: Ends, hardest: Quantity, 
 def _stops(
     sheet: Sheet, given: GivenLine, hardest: Quantity, scheme: Quantity, schemes: Schemes
 ) -> list[Quantity]:
-    stopping = term("Останавливается поезд", "The train that stops", "", NAME, options=DIRECTION_OPTIONS)
+    stopping = term(
+        "Останавливается поезд",
+        "The train that stops",
+        "",
+        NAME,
+        options=DIRECTION_OPTIONS,
+        template_only=True,
+    )
     hint = Text(
         "Для каждой станции укажите, какой поезд стоит при скрещении: нечётный или чётный.",
         "For each station say which train stands when two cross: odd or even.",

@@ -49,7 +49,7 @@ def count_by_mass(sheet: Sheet, line: Line, flows: Flows, masses: Masses) -> Non
             mass = row.ask(f"{direction}.mass", flows.mass(direction, index, masses.gross, masses.tare))
             shares.append(row.ask(f"{direction}.trains", mass / masses.train))
     sheet.steps("local.count", TITLE).ask(
-        "local.pickup_pairs", replace(PAIRS, template_only=True), up(largest(*shares))
+        "local.pickup_pairs", replace(PAIRS, often_unshown=True), up(largest(*shares))
     )
 
 

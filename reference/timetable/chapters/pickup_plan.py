@@ -7,6 +7,7 @@ from typing import NamedTuple
 from reference.model.blocks import LedgerRows
 from reference.model.exact import HOUR, Exact, Value, added
 from reference.model.formulas import Values
+from reference.timetable.chapters.cargo_operation import OperationTime
 from reference.timetable.chapters.givens import Cargo
 from reference.timetable.chapters.wagon_flows import Flows
 from reference.timetable.line import Demand, Direction, Stops
@@ -27,10 +28,10 @@ class PickupPlan:
     demand: Demand
     cargo: Mapping[str, Cargo]
     served: Mapping[str, tuple[str, ...]]  # each station where the trains work, and whose wagons it handles
-    stops: Stops
-    operation_hours: Exact
+    stops: Stops  # how long a train stands where it has work
+    operation: OperationTime
     flows: Flows
-    trains: Callable[[Values, Stops], Sequence[Train]]  # the key's pick-up trains
+    trains: Callable[[Values], Sequence[Train]]  # the key's pick-up trains
     may_count_empties: bool = False  # as one manual's example does: an operation for each empty supplied
 
     def operations(self, base: str, values: Values) -> list[Exact]:
@@ -70,12 +71,12 @@ class PickupPlan:
         return handled
 
     def key_records(self, values: Values) -> LedgerRows:
-        trains = self.trains(values, self.stops)
+        trains = self.trains(values)
         records: list[Mapping[str, Value]] = []
         for base, stations in self.served.items():
             calls = {train.number: self._call(train, base) for train in trains}
             sidings = [self._lots(station, trains, calls, values) for station in stations]
-            for (brings, takes), group in form_groups(sidings, self.operation_hours * HOUR).items():
+            for (brings, takes), group in form_groups(sidings, self.operation.least * HOUR).items():
                 numbers = {
                     "arriving": brings,
                     "arrival": calls[brings].arrival,

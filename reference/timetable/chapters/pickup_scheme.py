@@ -46,12 +46,12 @@ def declare_scheme(
     sums = (
         steps.ask(
             "local.left_side",
-            term("Левая часть условия", "Left side", "Σn_лев", WAGONS, "n1+n3", "n1+n4"),
+            term("Левая часть условия", "Left side", "Σn_лев", WAGONS, "n1+n3", "n1+n4", template_only=True),
             left,
         ),
         steps.ask(
             "local.right_side",
-            term("Правая часть условия", "Right side", "Σn_пр", WAGONS, "n2+n4", "n2+n3"),
+            term("Правая часть условия", "Right side", "Σn_пр", WAGONS, "n2+n4", "n2+n3", template_only=True),
             right,
         ),
     )
@@ -66,7 +66,7 @@ def declare_scheme(
         "прокладка",
         "сборные оборачиваются",
         options=options,
-        template_only=not is_numbered,
+        often_unshown=not is_numbered,
     )
     return steps.ask("local.scheme", scheme, best(max, scores, rule))
 

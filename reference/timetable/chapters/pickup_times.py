@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from reference.model.blocks import Ledger
 from reference.model.checks import Finding
-from reference.model.exact import DAY, HOUR, clock
+from reference.model.exact import DAY, HOUR, Exact, clock
 from reference.model.formulas import UndefinedError, Values
 from reference.model.pictures import Link, Thread, TrainDiagram
 from reference.model.text import Text
@@ -97,7 +97,9 @@ class PickupTimes:
                 for name in ("arrival", "departure", "taken_loaded", "taken_empty")
             )
             wait = (departure - arrival) % DAY
-            minutes = wait if wait >= self.plan.operation_hours * HOUR else wait + DAY
+            idle = record["idle"].known(values)
+            is_late = wait < self.plan.operation.least * HOUR or (isinstance(idle, Exact) and idle > 24)
+            minutes = wait + DAY * is_late
             links.append(Link(station, arrival, minutes, f"{loaded}/{empty}" if empty else str(loaded)))
         return TrainDiagram(mileposts(line), tuple(threads), links=tuple(links), links_label=IDLE_WAGONS)
 

@@ -7,6 +7,7 @@ from reference.model.formulas import Values
 from reference.model.paper import Paper, Sheet
 from reference.model.text import Text
 from reference.timetable.chapters.balance import declare_balance
+from reference.timetable.chapters.cargo_operation import OperationTime
 from reference.timetable.chapters.flow_diagram import declare_flow_diagram
 from reference.timetable.chapters.idle_time import declare_idle_table
 from reference.timetable.chapters.pickup_plan import PickupPlan
@@ -16,7 +17,7 @@ from reference.timetable.chapters.service import Norms, Service
 from reference.timetable.chapters.wagon_flows import Flows, declare_flows_with_odd_empties
 from reference.timetable.issued.network import Network
 from reference.timetable.issued.project import Givens
-from reference.timetable.line import Demand, Stops
+from reference.timetable.line import Demand
 from reference.timetable.trains import Train
 
 
@@ -38,8 +39,8 @@ class LocalWork:
         self.count_trains(sheet, flows)
         scheme = declare_scheme(sheet, line, flows, by_ends, self.schemes_are_numbered)
 
-        def trains(values: Values, stops: Stops = plan_stops) -> Sequence[Train]:
-            return self.norms.pickups(self.demand, stops, first_direction(scheme, values), values)
+        def trains(values: Values) -> Sequence[Train]:
+            return self.norms.pickups(self.demand, plan_stops, first_direction(scheme, values), values)
 
         served = {station: (station,) for station, each in cargo.items() if each.loaded or each.unloaded}
         hours = paper.rules.settings["cargo_operation_hours"]
@@ -47,6 +48,6 @@ class LocalWork:
             paper.sheet("local", Text("4. Простой вагонов", "4. Idle time")),
             "local.plan",
             Text("Простой местных вагонов", "Idle time of the local wagons"),
-            PickupPlan(self.demand, cargo, served, plan_stops, hours, flows, trains),
+            PickupPlan(self.demand, cargo, served, plan_stops, OperationTime(hours, hours), flows, trains),
         )
         return Service(self.network.local, self.demand, self.norms, trains), table.times

@@ -11,6 +11,10 @@ def is_named(patterns, name):
     return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
+def _is_spare(term):
+    return term.optional or term.template_only or term.added_later
+
+
 @cache
 def _open_columns(key, rubric):
     """Columns that the rubric makes optional, and those of steps that an own layout need not show."""
@@ -21,7 +25,7 @@ def _open_columns(key, rubric):
         column = quantity.family or quantity.id
         if is_named(rubric.optional, quantity.home.block):
             optional[column] = quantity.home.block
-        elif quantity.term.optional or is_named(rubric.optional, quantity.id):
+        elif _is_spare(quantity.term) or is_named(rubric.optional, quantity.id):
             optional[column if quantity.role is Role.ENTRY else quantity.id] = column
         elif quantity.id not in spare:
             feeding.update(each.id for each in quantity.inputs)

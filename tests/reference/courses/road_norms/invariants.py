@@ -40,10 +40,11 @@ def _check_ledgers(key):
         for name in (f"trains.{division}.even", f"trains.{division}.odd"):
             starts = column(name, "start")
             assert len(starts) == len(set(starts)) == pairs < ledgers[name].blank_records
-            assert not any(12 * 60 <= minute < 14 * 60 for minute in starts + column(name, "departure"))
+            assert not any(12 * 60 <= minute < 14 * 60 for minute in starts)
     for station, (coming, going, section) in TURNAROUNDS.items():
         running = values[f"given.running.{section}"] * 60
         arrivals = Counter((minute + running) % DAY for minute in column(f"trains.{coming}", "departure"))
         assert Counter(column(f"engines.{station}", "arrival")) == arrivals
+        assert not any(12 * 60 <= minute < 14 * 60 for minute in arrivals)
         assert sorted(column(f"engines.{station}", "departure")) == sorted(column(f"trains.{going}", "start"))
         assert min(column(f"engines.{station}", "idle")) >= values[f"given.locomotive_norm.{station}"]

@@ -1,6 +1,11 @@
 """Students of road-norms, whose ledgers follow from their own earlier values."""
 
+from dataclasses import replace
+from functools import cache
+
 from grader.assignment import set_up
+from reference.courses.road_norms.journeys import WINDOWS
+from reference.model.exact import Exact
 from reference.model.solving import entries_by_id, work_through
 from tests.support import exact, key_of, marked
 
@@ -9,6 +14,17 @@ COURSE = "road-norms"
 
 def key(cipher="469"):
     return key_of(COURSE, cipher)
+
+
+@cache
+def key_with_noon_windows(cipher="469"):
+    """As a student has it who starts the windows at Е, Б and Г at 12:00, like those at the ends."""
+    base = key(cipher)
+    ledgers = {ledger.id: ledger for ledger in base.paper.ledgers()}
+    rows = {WINDOWS: [dict.fromkeys(ledgers.pop(WINDOWS).columns, Exact(720))]}
+    values = work_through(base.paper, entries_by_id(rows))
+    rows |= {name: ledger.sample(values) for name, ledger in ledgers.items()}
+    return replace(base, values=work_through(base.paper, entries_by_id(rows)))
 
 
 def worked(base, slips=None, edit=None):

@@ -1,13 +1,13 @@
 """Cipher 469 through chapters 4 and 5, against a separate calculation that shares no code with the course.
 
 That calculation cut the network at each border, counted paths off one by one, tried every shift of the
-locomotives' pairing, and took each turnaround as wagon-hours over work.
+locomotives' pairing, and took each turnaround as wagon-hours over work. It starts every window at 12:00.
 """
 
 import pytest
 
 from reference.model.exact import Exact
-from tests.reference.courses.road_norms.students import key
+from tests.reference.courses.road_norms.students import key_with_noon_windows
 
 WORKED = {
     "nod1.trains.even": "80",
@@ -101,4 +101,4 @@ WORKED = {
 
 @pytest.mark.parametrize(("name", "worked"), WORKED.items())
 def test_key_agrees(name, worked):
-    assert abs(key("469").values[name] / Exact(worked) - 1) < Exact(1, 10**5)
+    assert abs(key_with_noon_windows("469").values[name] / Exact(worked) - 1) < Exact(1, 10**5)

@@ -12,7 +12,14 @@ from reference.model.data import COMMON, Data
 from reference.model.exact import DAY, Exact
 from reference.model.pictures import FlowDiagram, TrainDiagram
 from tests.reference.courses.road_norms.invariants import check_invariants
-from tests.reference.courses.road_norms.students import COURSE, diagnoses, handed_in, key, worked
+from tests.reference.courses.road_norms.students import (
+    COURSE,
+    diagnoses,
+    handed_in,
+    key,
+    key_with_noon_windows,
+    worked,
+)
 from tests.support import faults, item, marked
 
 EVEN_1, EVEN_2 = "trains.nod1.even", "trains.nod2.even"
@@ -31,6 +38,7 @@ def retimed(rows, starts, window=NOON_WINDOW):
     """НОД1's even trains of cipher 469 from these starts."""
     arrivals = [(int(start) + RUN_TO_E) % DAY for start in starts]
     leaving = departures([arrival + DWELL_AT_E for arrival in arrivals], window)
+    rows["windows"][0]["e_even"] = window.start
     rows[EVEN_1] = [
         {"start": start, "arrival": arrival, "departure": departure}
         for start, arrival, departure in zip(starts, arrivals, leaving, strict=True)
@@ -133,6 +141,7 @@ def test_added_paths_are_a_choice(start, found):
     def edit(rows):
         starts = [*normative, start, *range(550, 650, 20)[: extra - 1]]
         leaving = departures([each + run + dwell for each in starts], NOON_WINDOW)
+        rows["windows"][0]["e_even"] = NOON_WINDOW.start
         rows[EVEN_1] = [
             {"start": each, "arrival": (each + run) % DAY, "departure": left}
             for each, left in zip(starts, leaving, strict=True)
@@ -162,8 +171,9 @@ def test_pairing_with_servicing_needs_no_stated_norm():
 
 def test_durations_may_be_written_as_the_manual_writes_them():
     names = (f"{EVEN_1}.1.dwell", "engines.v.total.idle")
-    assert [key().values[name] for name in names] == [50, 123 * 60 + 45]
-    assert handed_in(key(), typed=dict(zip(names, ("0-50", "123:45"), strict=True))).errors == ()
+    work = key_with_noon_windows()
+    assert [work.values[name] for name in names] == [50, 123 * 60 + 45]
+    assert marked(work, work.values, dict(zip(names, ("0-50", "123:45"), strict=True))).errors == ()
 
 
 def rotated(by):

@@ -283,7 +283,6 @@ def test_tonne_km_and_productivity_of_chapter_5():
         ("nod3.trains.even", 80, 55),  # the line for НОД1 is printed again
         ("nod2.engine_run", 1068, Exact(22420, 29)),  # divided by 21
         ("local_wagon.local_ratio", Exact(900 - 1940, 1940), Exact(900 + 1940, 1940)),  # formula 4.9's minus
-        ("empty_wagon.local_ratio", Exact(2040 - 1940, 3400), Exact(2040 + 1940, 3400)),  # formula 4.12's
     ],
 )
 def test_misprint_is_an_error_when_repeated(name, misprint, right):

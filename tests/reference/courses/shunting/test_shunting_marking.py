@@ -21,6 +21,8 @@ READINGS = [
     (FIRST, "2", {"pickup.gathered": 41}, 'gathered_wagons = ["unrounded", "nearest"]'),  # 41.67
     (SECOND, "8", {"side_by_side.time": 24}, 'total = ["unrounded"]'),  # 23.445
     (SECOND, "8", {"side_by_side.pull_distance": 1390}, 'pulled_length = ["with_locomotive"]'),
+    (SECOND, "6", {"side_by_side.humping_speed": 7.9}, 'hump_kind = ["by_table"]'),
+    (SECOND, "6", {"side_by_side.push": 8.4}, 'pushed_length = ["to_crest"]'),  # 0.06 · (340 + 500) / 6
     (SECOND, "8", {"side_by_side.humping_speed": 4.5}, 'speed_row = ["nearest"]'),
     (SECOND, "8", {"side_by_side.humping_speed": 4.615}, 'speed_row = ["nearest", "other_neighbour"]'),
     (SECOND, "8", {"side_by_side.humping_speed": 2.84}, 'speed_column = ["with_brakes"]'),
@@ -73,7 +75,7 @@ def test_valid_choices(course, variant, written):
         (FIRST, "2", {"breakup.time": 25}, False),  # 25.15 rounded down
         (FIRST, "1", {"pickup.time": 90}, False),  # nothing later depends on it
         (SECOND, "1", {"side_by_side.pull_speed": 26}, False),
-        (SECOND, "6", {"side_by_side.humping_speed": 7.9}, True),  # a mechanised hump's
+        (SECOND, "1", {"side_by_side.humping_speed": 4.5}, True),  # an unmechanised hump's
         (SECOND, "3", {"side_by_side.humping_speed": 8.39}, False),  # 70/25 is on the row of 8.20
         (SECOND, "1", {"hump.two_locos.cycle": 36}, True),
         (SECOND, "3", {"hump.one_loco.cycle": 82}, False),
