@@ -17,6 +17,18 @@ from reference.model.text import Language, Text
 NO_LANGUAGE = Text("В поле lang должно быть ru или en.", "The field “lang” must be ru or en.")
 
 
+class Reading(BaseModel):
+    written: str
+    cell: str
+    note: str | None
+
+
+class Breach(BaseModel):
+    rule: str
+    where: str
+    message: str
+
+
 class Item(BaseModel):
     id: str
     verdict: Verdict
@@ -26,6 +38,8 @@ class Item(BaseModel):
     label: str
     diagnosis: str | None = None
     remark: str | None = None
+    read_as: str | None = None
+    candidates: list[Reading] = []
 
 
 class RootError(BaseModel):
@@ -54,6 +68,9 @@ class Checked(BaseModel):
     notes: list[str]
     root_errors: list[RootError]
     items: list[Item]
+    unread: list[Reading]
+    write_up: list[Breach] | None = Field(description="Null where the write-up was not checked.")
+    write_up_unchecked: list[str]
 
 
 class Refused(BaseModel):
