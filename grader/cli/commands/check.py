@@ -19,7 +19,11 @@ from reference.model.text import Language, Text
 
 HELP = told(
     "Проверить одну работу.\n\nПример: grader check work.xlsx -o reports",
-    "Grade one workbook.\n\nExample: grader check work.xlsx -o reports",
+    "Grade one work.\n\nExample: grader check work.xlsx -o reports",
+)
+FILE = told(
+    "Работа студента: книга Excel или документ (docx, doc, odt, rtf, pdf).",
+    "The student's work: a workbook or a document (docx, doc, odt, rtf, pdf).",
 )
 GRADE_CODE = told("Код выхода — 10 плюс оценка.", "Exit with 10 plus the grade.")
 
@@ -34,7 +38,7 @@ class Format(StrEnum):
 def run(
     file: Annotated[
         Path,
-        Argument(metavar="FILE", readable=False, help=told("Книга студента.", "The student's workbook.")),
+        Argument(metavar="FILE", readable=False, help=FILE),
     ],
     output: Annotated[
         Path | None, Option("--output", "-o", help=told("Папка для отчётов.", "The folder for reports."))
@@ -59,6 +63,8 @@ def run(
     is_for_lms = output_format in (Format.VPL, Format.GRADESCOPE)
     if for_student or (is_for_lms and not with_answers):
         graded = replace(graded, result=graded.result.for_student())
+    elif is_for_lms:  # the student reads it, with the answers or without
+        graded = replace(graded, result=replace(graded.result, questions=()))
     if output:
         _write_reports(graded, output / file.stem, language)
     if is_for_lms:
@@ -85,11 +91,12 @@ def _print_for_lms(
 
 
 def _write_reports(graded: Graded, stem: Path, language: Language) -> None:
-    from grader.reports.files import MARKED, NO_COPY, PAGE, report_files
+    from grader.reports.files import NO_COPY, PAGE, marked_parts, report_files
 
     files = report_files(graded, language)
     for ending, content in files.items():
         write_file(stem.with_name(stem.name + ending), content)
-    if graded.book and MARKED not in files:
-        warn(NO_COPY.format(file=graded.result.identity.file), language)
+    for ending, part in marked_parts(graded).items():
+        if ending not in files:
+            warn(NO_COPY.format(file=part.name), language)
     warn(Text("Отчёт: ", "Report: ") + f"{stem}{PAGE}", language)

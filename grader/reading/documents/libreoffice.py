@@ -22,10 +22,17 @@ _SETTINGS = (
     ("Common/Security/Scripting", "BlockUntrustedRefererLinks", "true"),
     ("Writer/Content/Update", "Link", "2"),  # never
     ("Calc/Content/Update", "Link", "1"),  # never
+    ("Common/Cache/Writer", "OLE_Objects", str(limits.OBJECTS)),  # an equation that is unloaded may be lost
     # Embedded objects are passed on as they are: LibreOffice would garble Russian indices in an equation.
     ("Common/Filter/Microsoft/Import", "MathTypeToMath", "false"),
     ("Common/Filter/Microsoft/Import", "ExcelToCalc", "false"),
 )
+# LibreOffice 7 writes some equations into an rtf as a picture in a group that it never closes.
+_UNCLOSED_EQUATION, _PICTURE = rb"{\mmath {\*\shppict", rb"{\*\shppict"
+_EQUATION_SIGNS = {
+    "odt": ("META-INF/manifest.xml", b"opendocument.formula"),
+    "docx": ("word/document.xml", b"<m:r>"),
+}
 _DOC_FLAGS, _DOC_IS_ENCRYPTED = 11, 1
 
 
@@ -39,6 +46,8 @@ def find_libreoffice() -> str | None:
 
 
 def as_docx(content: bytes, file_format: str) -> bytes:
+    if file_format == "rtf":
+        content = content.replace(_UNCLOSED_EQUATION, _PICTURE)
     {"doc": _check_doc, "odt": _check_odt, "rtf": _check_rtf}[file_format](content)
     program = find_libreoffice()
     if program is None:
@@ -56,7 +65,17 @@ def as_docx(content: bytes, file_format: str) -> bytes:
         if not result.is_file():
             raise RefusalError(refusals.NOT_CONVERTED)
         file_limits.file_bytes().spend(result.stat().st_size)
-        return result.read_bytes()
+        docx = result.read_bytes()
+    if _has_equations(content, file_format) and not _has_equations(docx, "docx"):
+        raise RefusalError(refusals.NO_MATH)  # they are dropped in silence, and would count as missing
+    return docx
+
+
+def _has_equations(content: bytes, file_format: str) -> bool:
+    if file_format not in _EQUATION_SIGNS:
+        return rb"\moMath" in content
+    part, sign = _EQUATION_SIGNS[file_format]
+    return sign in Package(content, file_limits.Budget()).read(part)
 
 
 def _check_doc(content: bytes) -> None:

@@ -13,7 +13,8 @@ _CAPTION = re.compile(
 )
 _FIGURE = re.compile(r"рис(?:унок|\.)", re.I)
 _CHAPTER_NUMBER = re.compile(r"(\d{1,2}(?:\.\d{1,2})*)\.?\s+[А-ЯЁA-Z]")
-_NAMED_CHAPTER = re.compile(r"(?:задача|задание|раздел|глава)\s*№?\s*\d+", re.I)
+_NAMED_CHAPTER = re.compile(r"(?:задача|задание|раздел|глава)\s*№?\s*\d{1,3}(?:\.\d{1,2})?", re.I)
+_CONTENTS_LINE = re.compile(r"\t\d+$")
 _MARKUP = re.compile(r"[_^]\{([^{}]*)\}")
 _LONGEST_HEADING = 160
 _LONGEST_QUOTE = 32
@@ -21,7 +22,7 @@ _CAPTION_REACH = 3  # the table's title and its unit may stand between it and it
 
 
 def document_of(blocks: Iterable[Block], file_format: str, docx: bytes | None) -> Document:
-    placer = _Placer()
+    placer = _Placer(has_styles=docx is not None)
     pieces = tuple(placer.piece(block) for block in blocks)
     return Document(pieces, file_format, docx, tuple(placer.origins))
 
@@ -29,7 +30,8 @@ def document_of(blocks: Iterable[Block], file_format: str, docx: bytes | None) -
 class _Placer:
     """Walks the document, remembering the chapter and the last paragraphs."""
 
-    def __init__(self) -> None:
+    def __init__(self, has_styles: bool) -> None:
+        self._has_styles = has_styles
         self.origins: list[tuple[Origin | None, ...]] = []
         self._chapter: Text | None = None
         self._before: list[str] = []  # the paragraphs since the last table
@@ -42,10 +44,9 @@ class _Placer:
     def _paragraph(self, paragraph: Paragraph) -> Passage:
         text = paragraph.content.text
         self._before.append(text)
-        if _is_heading(paragraph):
-            number = _CHAPTER_NUMBER.match(text)
-            name = Text.of(number[1]) if number else _quoted(text)
-            self._chapter = Text("раздел ", "chapter ") + name
+        is_heading = _is_heading(paragraph)
+        if is_heading:
+            self._chapter = _chapter_name(text)
             where = Text("заголовок", "the heading")
         elif _readable(text):
             where = Text("абзац ", "paragraph ") + _quoted(text)
@@ -54,7 +55,8 @@ class _Placer:
         else:
             where = Text("рисунок в начале", "the picture at the start")
         self._last_words = text if _readable(text) else self._last_words
-        return Passage(text, self._place(paragraph, where), is_heading=paragraph.is_heading)
+        place = self._place(paragraph, where)
+        return Passage(text, place, is_heading=paragraph.is_heading if self._has_styles else is_heading)
 
     def _grid(self, table: Table) -> Grid:
         self._table = self._table_name()
@@ -88,12 +90,19 @@ class _Placer:
         return DocumentPlace(words, (len(self.origins) - 1,))
 
 
+def _chapter_name(heading: str) -> Text:
+    if named := _NAMED_CHAPTER.match(heading):
+        return Text(named[0].lower(), f"“{named[0]}”")
+    number = _CHAPTER_NUMBER.match(heading)
+    return Text("раздел ", "chapter ") + (number[1] if number else _quoted(heading))
+
+
 def _is_heading(paragraph: Paragraph) -> bool:
     """Many students make a heading by hand, in bold type."""
     text = paragraph.content.text
     if len(text) > _LONGEST_HEADING or "=" in text or not _readable(text):
         return False
-    if _CAPTION.match(text) or _FIGURE.match(text):
+    if _CAPTION.match(text) or _FIGURE.match(text) or _CONTENTS_LINE.search(text):
         return False
     if paragraph.is_heading or _NAMED_CHAPTER.match(text):
         return True
@@ -107,5 +116,7 @@ def _readable(text: str) -> str:
 def _quoted(text: str) -> Text:
     words = _readable(text)
     if len(words) > _LONGEST_QUOTE:
-        words = words[: _LONGEST_QUOTE + 1].rsplit(" ", 1)[0].rstrip(" ,;:=") + "…"
+        start = words[: _LONGEST_QUOTE + 1]
+        cut = max(start.rfind(sign) for sign in " =+·")  # never within a word or a number
+        words = start[: cut if cut > 0 else None].rstrip(" ,;:=") + "…"
     return Text(f"«{words}»", f"“{words}”")

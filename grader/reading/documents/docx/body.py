@@ -7,7 +7,7 @@ from grader.reading.documents import limits
 from grader.reading.documents.blocks import Block, Paragraph
 from grader.reading.documents.document import Document, InMarkup
 from grader.reading.documents.docx.fields import Fields
-from grader.reading.documents.docx.markup import MC, Element, M, W, main_part, parsed, value
+from grader.reading.documents.docx.markup import MC, SUMMARY_TAG, Element, M, W, main_part, parsed, value
 from grader.reading.documents.docx.numbering import Numbering
 from grader.reading.documents.docx.objects import Objects, text_boxes
 from grader.reading.documents.docx.pages import Pages
@@ -169,5 +169,12 @@ def _shown_children(holder: Element) -> Iterator[Element]:
     for child in holder:
         if child.tag == MC + "AlternateContent":  # the same thing twice, for new programs and for old
             yield from _shown_children(child[0]) if len(child) else ()
-        elif child.tag not in _SKIPPED and value(child, "sdtPr", "showingPlcHdr") is None:
+        elif child.tag not in _SKIPPED and not (child.tag == W + "sdt" and _is_not_the_students(child)):
             yield child
+
+
+def _is_not_the_students(control: Element) -> bool:
+    """A form's prompt, or our own summary in a marked copy that was corrected and handed in."""
+    return (
+        value(control, "sdtPr", "showingPlcHdr") is not None or value(control, "sdtPr", "tag") == SUMMARY_TAG
+    )

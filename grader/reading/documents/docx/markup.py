@@ -4,12 +4,13 @@ from xml.etree.ElementTree import Element
 
 from grader.reading.files.package import Package
 
-__all__ = ["MC", "Element", "M", "R", "W", "is_on", "main_part", "number", "parsed", "value"]
+__all__ = ["MC", "SUMMARY_TAG", "Element", "M", "R", "W", "is_on", "main_part", "number", "parsed", "value"]
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 MC = "{http://schemas.openxmlformats.org/markup-compatibility/2006}"
+SUMMARY_TAG = "grader.summary"  # of the content control that a marked copy begins with
 _STRICT = {
     "{http://purl.oclc.org/ooxml/wordprocessingml/main}": W,
     "{http://purl.oclc.org/ooxml/officeDocument/math}": M,

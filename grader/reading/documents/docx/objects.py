@@ -10,6 +10,7 @@ from grader.reading.documents.equations.mathtype import read_mathtype
 from grader.reading.files.package import Link, Package
 from grader.reading.passages import PICTURE
 
+_SHEET_PROGRAMS = ("Excel.Sheet", "opendocument.Calc", "LibreOffice.Calc")
 _EMBEDDED = ("}OLEObject", "}objectEmbed")
 _PICTURES = ("}blip", "}imagedata", "}chart", "}contentPart", "}relIds", *_EMBEDDED)
 
@@ -19,6 +20,8 @@ class Objects:
         self._package = package
         self._links = links
         self._objects = limits.allowance(limits.OBJECTS, "внедрённых объектов", "embedded objects")
+        self._sheets = limits.allowance(limits.SHEETS, "внедрённых таблиц Excel", "embedded sheets")
+        self._characters = limits.characters()
 
     def read(self, drawn: Element, origin: InMarkup, page: int | None) -> tuple[str, list[Block]]:
         """What stands in the line, and the tables that follow the paragraph."""
@@ -27,11 +30,22 @@ class Objects:
             return "", []
         embedded = next((element for element in elements if element.tag.endswith(_EMBEDDED)), None)
         link = None if embedded is None else self._links.get(embedded.get(R + "id", ""))
-        if link is None or link.part not in self._package:  # a picture, or a link to another file
+        if (
+            embedded is None or link is None or link.part not in self._package
+        ):  # a picture, or a link to another file
             return PICTURE, []
         self._objects.spend()
-        equation = read_mathtype(self._package.read(link.part))
-        return PICTURE if equation is None else equation, []
+        content = self._package.read(link.part)
+        if (equation := read_mathtype(content)) is not None:
+            return equation, []
+        if not embedded.get("ProgID", embedded.get(W + "progId", "")).startswith(_SHEET_PROGRAMS):
+            return PICTURE, []
+        from grader.reading.documents.docx.sheets import embedded_tables
+
+        self._sheets.spend()
+        tables = embedded_tables(content, origin, page)
+        self._characters.spend(sum(len(cell.paragraph.content.text) for t in tables for cell in t.cells))
+        return "" if tables else PICTURE, [*tables]
 
 
 def text_boxes(drawn: Element) -> Iterator[Element]:

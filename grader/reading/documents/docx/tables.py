@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from grader.reading.documents import limits
 from grader.reading.documents.blocks import Block, Paragraph, Table, TableCell
@@ -10,6 +10,7 @@ from grader.reading.documents.docx.markup import Element, W, number, value
 from grader.reading.documents.traced import concatenated
 
 _WRAPPERS = (W + "sdt", W + "sdtContent", W + "customXml", W + "ins", W + "moveTo")
+_NARROWEST_COLUMN, _NARROWEST_TEXT = 50, 200  # twentieths of a point
 _MOST_CELLS_AS_TEXT = 3  # so small a table within a cell only arranges that cell's text
 
 
@@ -39,11 +40,15 @@ def read_table(table: Element, blocks_of: Callable[[Element], list[Block]]) -> I
 def _cells(table: Element, blocks_of: Callable[[Element], list[Block]]) -> list[_Cell]:
     cells: list[_Cell] = []
     above: dict[int, _Cell] = {}
+    columns = _columns(table)
     rows = (row for row in _children(table, "tr") if value(row, "trPr", "del") is None)
     for index, row in enumerate(rows):
-        column, current = number(value(row, "trPr", "gridBefore")), {}
+        edge, current = min(number(value(row, "trPr", "gridBefore")), limits.COLUMNS), {}
         for element in _children(row, "tc"):
-            width = max(1, number(value(element, "tcPr", "gridSpan")))
+            column, edge = columns[edge], edge + max(1, number(value(element, "tcPr", "gridSpan")))
+            if edge > limits.COLUMNS:
+                raise limits.over(limits.COLUMNS, "столбцов в таблице", "columns in a table")
+            width = max(1, columns[edge] - column)
             if value(element, "tcPr", "vMerge") in ("", "continue") and column in above:
                 current[column] = above[column]  # Word does not show what such a cell holds
                 current[column].rows += 1
@@ -53,11 +58,17 @@ def _cells(table: Element, blocks_of: Callable[[Element], list[Block]]) -> list[
             else:
                 current[column] = _Cell(blocks_of(element), index, column, width)
                 cells.append(current[column])
-            column += width
-            if column > limits.COLUMNS:
-                raise limits.over(limits.COLUMNS, "столбцов в таблице", "columns in a table")
         above = current
     return cells
+
+
+def _columns(table: Element) -> list[int]:
+    """The column that begins at each edge of the grid. Borders that are a hair apart make no column."""
+    widths = [number(each.get(W + "w")) for each in table.iterfind(f"{W}tblGrid/{W}gridCol")]
+    if max(widths, default=0) < _NARROWEST_TEXT:  # such widths are only proportions
+        widths = []
+    steps = [int(not 0 < width < _NARROWEST_COLUMN) for width in widths]
+    return list(accumulate(steps + [1] * (limits.COLUMNS - len(steps)), initial=0))
 
 
 def _children(parent: Element, name: str) -> Iterator[Element]:

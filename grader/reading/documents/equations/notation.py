@@ -9,6 +9,20 @@ def fraction(numerator: Part, denominator: Part) -> Traced:
     return concatenated(("(", _bare(numerator), ")/(", _bare(denominator), ")"))
 
 
+def slashed(numerator: Part, denominator: Part) -> Traced:
+    """A fraction in one line, with only the brackets that it needs."""
+    return concatenated((_grouped(_bare(numerator), "+-−–"), "/", _grouped(_bare(denominator), "+-−–·×*/")))
+
+
+def _grouped(part: Traced, operators: str) -> Traced:
+    depth = 0
+    for character in part.text:
+        depth += (character in "([{") - (character in ")]}")
+        if depth == 0 and character in operators:
+            return concatenated(("(", part, ")"))
+    return part
+
+
 def scripts(lower: Part = "", upper: Part = "") -> Traced:
     """What follows a letter that has indices. The lower one comes first."""
     marked = (("_{", _bare(lower)), ("^{", _bare(upper)))

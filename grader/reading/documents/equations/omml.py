@@ -53,8 +53,11 @@ class OfficeMath:
 
     def _fraction(self, element: Element) -> Traced:
         upper, lower = self._part(element, "num"), self._part(element, "den")
-        if _setting(element, "type", "bar") == "noBar":
+        kind = _setting(element, "type", "bar")
+        if kind == "noBar":
             return notation.matrix([[upper], [lower]])
+        if kind == "lin":  # LibreOffice makes one of any slash, taking just the signs on either side of it
+            return notation.slashed(upper, lower)
         return notation.fraction(upper, lower) if upper or lower else Traced()
 
     def _indices(self, element: Element) -> Traced:

@@ -12,7 +12,9 @@ _END_MARK = b"%%EOF"
 def read_pdf(content: bytes) -> Document:
     """In a process of its own: PDFium is native code, and may not be called from two threads."""
     if _END_MARK not in content[-4096:] and not content.rstrip(b"\0 \r\n").endswith(_END_MARK):
-        raise RefusalError(refusals.DAMAGED)  # its first pages might open, and the rest would count as missing
+        raise RefusalError(
+            refusals.DAMAGED
+        )  # its first pages might open, and the rest would count as missing
     try:
         return isolated_for(limits.PDF_SECONDS, _read_pages, content)
     except OutOfTimeError as error:

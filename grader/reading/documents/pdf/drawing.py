@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from grader.reading.documents.traced import Traced
 
-AXIS = 0.28  # a fraction's bar and the middle of a bracket stand so much of the type's size above the baseline
+AXIS = (
+    0.28  # a fraction's bar and the middle of a bracket stand so much of the type's size above the baseline
+)
 
 
 class Rectangle(NamedTuple):

@@ -52,7 +52,9 @@ def _fraction(bar: Rectangle, near: list[Glyph]) -> tuple[list[Glyph], Glyph] | 
     if is_underline and not (_has_digit(numerator) and _has_digit(denominator)):
         return None  # a name on a line over its caption; with numbers it is a fraction made by hand
     box = around([bar, *boxes])
-    return upper + lower, Glyph(notation.fraction(numerator, denominator), box, bar.middle + AXIS * size, size)
+    return upper + lower, Glyph(
+        notation.fraction(numerator, denominator), box, bar.middle + AXIS * size, size
+    )
 
 
 def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
@@ -66,7 +68,9 @@ def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
     if nearest is None:
         return []
     # An index may be nearer to the bar than its letter is.
-    touching = [g for g in candidates if distance(g) < distance(nearest) + max(nearest.box.height, 0.3 * g.size)]
+    touching = [
+        g for g in candidates if distance(g) < distance(nearest) + max(nearest.box.height, 0.3 * g.size)
+    ]
     main = max(touching, key=lambda glyph: (glyph.text.isalnum(), glyph.size, glyph.box.height))
     if not -0.25 * main.size < distance(nearest) < _FURTHEST_FROM_BAR * main.size:
         return []
@@ -75,7 +79,10 @@ def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
 
 def _root(bar: Rectangle, glyphs: list[Glyph], near: list[Glyph]) -> tuple[list[Glyph], Glyph] | None:
     for sign in (glyph for glyph in glyphs if glyph.text == "√"):
-        if abs(sign.box.right - bar.left) < 0.4 * sign.size and abs(sign.box.top - bar.middle) < 0.4 * sign.size:
+        if (
+            abs(sign.box.right - bar.left) < 0.4 * sign.size
+            and abs(sign.box.top - bar.middle) < 0.4 * sign.size
+        ):
             under = [g for g in near if g is not sign and bar.middle < g.box.middle < sign.box.bottom + 1]
             if under:
                 main = max(under, key=lambda glyph: glyph.size)
@@ -121,7 +128,9 @@ def _limit(sign: Glyph, glyphs: list[Glyph], side: int) -> list[Glyph]:
         and not glyph.text.isspace()
     ]
     small = [glyph for glyph in beside if glyph.size < 0.75 * min(sign.size, sign.box.height)]
-    if not small or any(glyph not in small and abs(glyph.box.centre - sign.box.centre) < reach / 3 for glyph in beside):
+    if not small or any(
+        glyph not in small and abs(glyph.box.centre - sign.box.centre) < reach / 3 for glyph in beside
+    ):
         return []
     is_centred = abs(around([glyph.box for glyph in small]).centre - sign.box.centre) < 0.2 * sign.box.width
     return small if is_centred else []

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-import pypdfium2 as pdfium
+import pypdfium2 as pdfium  # type: ignore[import-untyped]
 from pypdfium2 import raw
 
 from grader.reading.documents import limits
@@ -41,7 +41,9 @@ class Extractor:
         quarters = turns[0][0] if turns else 0
         page.glyphs = [glyph.turned(quarters) for glyph in page.glyphs] if quarters else page.glyphs
         for kind, drawn, matrix in self._drawn(source):
-            rules, pictures = _path(drawn, matrix) if kind == raw.FPDF_PAGEOBJ_PATH else ([], [_image(matrix)])
+            rules, pictures = (
+                _path(drawn, matrix) if kind == raw.FPDF_PAGEOBJ_PATH else ([], [_image(matrix)])
+            )
             page.rules += (rule.turned(quarters) for rule in rules)
             page.glyphs += (_picture(box, index, quarters) for box in pictures if _is_visible(box))
         page.box = page.box.turned(quarters)
@@ -54,7 +56,11 @@ class Extractor:
         count = raw.FPDFPage_CountObjects(page) if form is None else raw.FPDFFormObj_CountObjects(form)
         self._objects.spend(count)
         for index in range(count):
-            drawn = raw.FPDFPage_GetObject(page, index) if form is None else raw.FPDFFormObj_GetObject(form, index)
+            drawn = (
+                raw.FPDFPage_GetObject(page, index)
+                if form is None
+                else raw.FPDFFormObj_GetObject(form, index)
+            )
             kind, own = raw.FPDFPageObj_GetType(drawn), raw.FS_MATRIX()
             if kind == raw.FPDF_PAGEOBJ_TEXT or not raw.FPDFPageObj_GetMatrix(drawn, own):
                 continue
@@ -92,7 +98,9 @@ def _glyphs(text: pdfium.PdfTextPage, page: int) -> Iterator[Glyph]:
         ink = _flipped(left.value, bottom.value, right.value, top.value).turned(quarters)
         end = _flipped(room.left, room.bottom, room.right, room.top).turned(quarters).right
         box = Rectangle(start.left, ink.top, max(end, start.left), ink.bottom).turned(-quarters)
-        marked = Rectangle(start.left, start.top - 0.85 * size, end, start.top + 0.25 * size).turned(-quarters)
+        marked = Rectangle(start.left, start.top - 0.85 * size, end, start.top + 0.25 * size).turned(
+            -quarters
+        )
         content = Traced.of(sign, _on_page(marked, page))
         if content:
             yield Glyph(content, box, start.top, size, bool(_BOLD.search(font)), quarters)

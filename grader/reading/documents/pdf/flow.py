@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grader.reading.documents.blocks import Block, Paragraph
-from grader.reading.documents.pdf.lines import Line
 from grader.reading.documents.pdf.broken_words import Vocabulary
+from grader.reading.documents.pdf.lines import Line
 from grader.reading.documents.pdf.page_layout import PageLayout
 from grader.reading.documents.pdf.paragraphs import Column, continues, joined_lines
 from grader.reading.documents.pdf.tables import GrowingTable

@@ -65,6 +65,8 @@ def _cell(box: Rectangle, glyphs: list[Glyph], bars: list[Rectangle]) -> RuledCe
     inside = [glyph for glyph in glyphs if box.holds(glyph.box)]
     turns = Counter(glyph.quarters for glyph in inside if not glyph.text.isspace()).most_common(1)
     quarters = turns[0][0] if turns else 0
-    upright = [glyph.turned(quarters) if quarters else glyph for glyph in inside if glyph.quarters == quarters]
+    upright = [
+        glyph.turned(quarters) if quarters else glyph for glyph in inside if glyph.quarters == quarters
+    ]
     own_bars = [bar.turned(quarters) for bar in bars if box.holds(bar)]
     return RuledCell(box, lines_of(with_equations(upright, own_bars)), box.turned(quarters))

@@ -1,6 +1,6 @@
 """Reading every page of a pdf. This runs in a process of its own."""
 
-import pypdfium2 as pdfium
+import pypdfium2 as pdfium  # type: ignore[import-untyped]
 
 from grader.reading.documents import limits, refusals
 from grader.reading.documents.document import Document

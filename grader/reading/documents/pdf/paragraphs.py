@@ -1,13 +1,12 @@
 """Lines joined into paragraphs. A line runs on when the next one's first word would not have fitted."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
+from grader.reading.documents.pdf.broken_words import Vocabulary
 from grader.reading.documents.pdf.drawing import Rectangle
 from grader.reading.documents.pdf.lines import Line
-from grader.reading.documents.pdf.broken_words import Vocabulary
 from grader.reading.documents.traced import Traced, concatenated
 from grader.reading.passages import PICTURE
 
@@ -84,7 +83,9 @@ def joined_lines(lines: list[Line], words: Vocabulary) -> Traced:
 
 
 def cell_text(lines: list[Line], room: Rectangle, words: Vocabulary) -> Traced:
-    padding = min(_CELL_PADDING, *(min(line.box.left - room.left, room.right - line.box.right) for line in lines))
+    padding = min(
+        _CELL_PADDING, *(min(line.box.left - room.left, room.right - line.box.right) for line in lines)
+    )
     parts: list[Traced | str] = [lines[0].content]
     for last, line in pairwise(lines):
         spare = room.width - 2 * padding - last.box.width
@@ -116,6 +117,6 @@ def _first_word(line: Line) -> float:
 
 def _blank_between(last: Line, line: Line) -> float:
     """A fraction pushes the lines apart without ending the paragraph."""
-    return min(line.box.top, line.baseline - 0.7 * line.size) - max(last.box.bottom - 0.2 * last.size, last.baseline)
-
-
+    return min(line.box.top, line.baseline - 0.7 * line.size) - max(
+        last.box.bottom - 0.2 * last.size, last.baseline
+    )

@@ -62,7 +62,9 @@ def _joined(rules: list[Rectangle]) -> list[Rectangle]:
     return [rule for rule in joined if rule.width >= _SHORTEST]
 
 
-def _connected(level: list[Rectangle], upright: list[Rectangle]) -> list[tuple[set[Rectangle], set[Rectangle]]]:
+def _connected(
+    level: list[Rectangle], upright: list[Rectangle]
+) -> list[tuple[set[Rectangle], set[Rectangle]]]:
     groups: list[tuple[set[Rectangle], set[Rectangle]]] = []
     for rule in upright:
         across, down = {other for other in level if _meet(other, rule)}, {rule}
@@ -103,7 +105,9 @@ def _ruling(across: set[Rectangle], down: set[Rectangle]) -> Ruling:
     return Ruling(box, cells)
 
 
-def _drawn(lines: list[float], steps: list[float], rules: list[tuple[float, float, float]]) -> set[tuple[int, int]]:
+def _drawn(
+    lines: list[float], steps: list[float], rules: list[tuple[float, float, float]]
+) -> set[tuple[int, int]]:
     """Each line of the grid, by number, with each step along it that has a rule."""
     middles = [(start + end) / 2 for start, end in pairwise(steps)]
     return {

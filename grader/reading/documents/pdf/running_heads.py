@@ -9,7 +9,9 @@ from grader.reading.documents.pdf.page_layout import PageLayout
 
 _MARGIN_SHARE = 0.11  # of the page's height
 _MOST_LINES = 3
-_PAGE_NUMBER = re.compile(r"(?i)[-–—\s]*(?:(?:стр|с|страница|лист|page)\.?\s*)?(\d{1,3})(?:\s*(?:из|of|/)\s*\d+)?[-–—\s]*")
+_PAGE_NUMBER = re.compile(
+    r"(?i)[-–—\s]*(?:(?:стр|с|страница|лист|page)\.?\s*)?(\d{1,3})(?:\s*(?:из|of|/)\s*\d+)?[-–—\s]*"
+)
 _BODY_TEXT = re.compile(r"(?i)=|табл|^(?:задача|задание|глава|раздел)")
 
 
@@ -41,5 +43,9 @@ def _pattern(page: PageLayout, line: Line) -> int | tuple[str, int]:
     def relative(found: re.Match[str]) -> str:
         return "#" if found[0] in (str(page.number), str(page.number + 1)) else found[0]
 
-    text = re.sub(r"^\d+\b|\b\d+$", relative, line.content.text) if "\t" in line.content.text else line.content.text
+    text = (
+        re.sub(r"^\d+\b|\b\d+$", relative, line.content.text)
+        if "\t" in line.content.text
+        else line.content.text
+    )
     return text, round(min(line.baseline - page.box.top, page.box.bottom - line.baseline) / 4)

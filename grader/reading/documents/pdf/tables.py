@@ -11,7 +11,6 @@ from grader.reading.documents.pdf.paragraphs import cell_text
 from grader.reading.documents.pdf.rulings import TOUCHING, edges
 from grader.reading.documents.traced import Traced, concatenated
 
-
 _UNFINISHED = re.compile(r"(?:\s(?:на|по|в|с|из|от|до|для|и)|\w[-,])$")
 
 
