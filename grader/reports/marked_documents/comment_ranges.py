@@ -60,7 +60,7 @@ class Ranges:
             set_text(text, whole[:offset])
         kept = [child for child in run if child not in moved and child.tag != self._word.name("rPr")]
         if moved and kept:
-            second = etree.Element(run.tag, run.attrib)
+            second = self._word.new("r")
             second.extend([*map(deepcopy, run.iterchildren(self._word.name("rPr"))), *moved])
             run.addnext(second)
         return moved[0] if moved else text

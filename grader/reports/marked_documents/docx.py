@@ -1,6 +1,7 @@
 """Word comments and a summary page in the student's docx. Every other part is copied as it is."""
 
 import posixpath
+from copy import deepcopy
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -99,6 +100,9 @@ def _add_summary(document: Element, summary: list[SummaryLine], word: Word) -> N
     body.insert(0, control)
     word.add(word.add(control, "sdtPr"), "tag", val=SUMMARY_TAG)
     holder = word.add(control, "sdtContent")
+    word.add_paragraph(
+        holder, "", 2, False
+    )  # LibreOffice drops the formatting of a control's first paragraph
     for line in summary:
         size, is_bold, colour, before = _LOOKS[line.role]
         word.add_paragraph(holder, line.text, size, is_bold, colour, before)
@@ -106,7 +110,7 @@ def _add_summary(document: Element, summary: list[SummaryLine], word: Word) -> N
     for setting in (
         () if own_section is None else own_section.iterchildren(*map(word.name, ("pgSz", "pgMar")))
     ):
-        etree.SubElement(section, setting.tag, setting.attrib)
+        section.append(deepcopy(setting))
     word.add(section, "pgNumType", start=0)
 
 

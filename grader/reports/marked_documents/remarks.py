@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from grader.marking.result import Item, Result, RootError, Verdict
@@ -80,7 +80,7 @@ def _comment(item: Item) -> Iterator[Text]:
 
 
 def summary_of(result: Result, language: Language) -> list[SummaryLine]:
-    identity = result.identity
+    identity = replace(result.identity, file="")
     unclear = [_placed(item.label, item) for item in result.items if item.verdict is Verdict.UNCLEAR]
     lines = [
         (_TITLE, Role.TITLE),
