@@ -85,6 +85,7 @@ class RootError:
     items: tuple[Item, ...]
     serious: bool = False
     chain: tuple[Spoiled, ...] = ()
+    is_debatable: bool = False  # whether it is serious is open, and could move the grade
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +127,7 @@ class Grade:
     lowest: int  # these two differ when something that a person must settle could change the grade
     highest: int
     reasons: tuple[Text, ...]
+    open_items: tuple[str, ...] = ()  # the ids of the items on which the range hangs
 
 
 @dataclass(frozen=True, slots=True)
