@@ -1,6 +1,5 @@
 """The first sheet of a marked copy: the grade, and what to fix."""
 
-from openpyxl import Workbook
 from openpyxl.styles import PatternFill
 from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -8,8 +7,10 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from grader.marking.result import Item, Result, Verdict
 from grader.reading.cells import Place
 from grader.reports import words
+from grader.reports.workbook_copy import WorkbookCopy
 from grader.template.canvas import Canvas
 from grader.template.styles import Style, add_styles
+from grader.xlsx import sheet_title
 from reference.model.quantities import Term
 from reference.model.text import Language, Text, joined
 from reference.model.units import NAME
@@ -21,6 +22,7 @@ COLOURS = {
     Verdict.MISSING: "FBDFAE",
     Verdict.UNCLEAR: "E2D3F7",
 }
+TITLE = Text("Итог проверки", "Summary")
 HEADINGS = (
     Text("Что", "What"),
     Text("Где", "Where"),
@@ -35,9 +37,12 @@ ABOUT = Text(
 PLAIN = Term(Text("", ""), "", NAME)
 
 
-def add_summary(workbook: Workbook, result: Result, language: Language) -> None:
+def add_summary(copy: WorkbookCopy, result: Result, language: Language) -> None:
+    workbook = copy.workbook
     add_styles(workbook)
-    canvas = Canvas(workbook, Text("Итог проверки", "Summary")(language), [38, 24, 13, 13, 46], language)
+    canvas = Canvas(
+        workbook, sheet_title(TITLE(language), workbook.sheetnames), [38, 24, 13, 13, 46], language
+    )
     identity = result.identity
     canvas.line(
         joined(" · ", filter(None, (identity.student or identity.file, identity.group))), Style.HEADING
@@ -46,16 +51,17 @@ def add_summary(workbook: Workbook, result: Result, language: Language) -> None:
         Text.of(identity.course_title) + Text(", вариант ", ", variant ") + str(identity.variant), Style.HINT
     )
     canvas.line(words.summary(result), Style.TITLE)
-    for note in (*words.notes(result), ABOUT):
+    for note in filter(None, (*words.notes(result), ABOUT, copy.left_out)):
         canvas.line(note, Style.HINT)
 
     errors = [
         (error.title + " [" + words.SERIOUS + "]" if error.serious else error.title, error.items[0])
         for error in result.errors
     ]
-    _list(canvas, words.TO_FIX, errors)
+    _list(canvas, copy, words.TO_FIX, errors)
     _list(
         canvas,
+        copy,
         words.FOR_TEACHER,
         [(item.label, item) for item in result.items if item.verdict is Verdict.UNCLEAR],
     )
@@ -74,7 +80,7 @@ def add_summary(workbook: Workbook, result: Result, language: Language) -> None:
         sheet.sheet_view.tabSelected = sheet is canvas.sheet
 
 
-def _list(canvas: Canvas, title: Text, rows: list[tuple[Text, Item]]) -> None:
+def _list(canvas: Canvas, copy: WorkbookCopy, title: Text, rows: list[tuple[Text, Item]]) -> None:
     if not rows:
         return
     canvas.row += 1
@@ -94,8 +100,8 @@ def _list(canvas: Canvas, title: Text, rows: list[tuple[Text, Item]]) -> None:
         )
         canvas.text(4, expected or "", Style.GIVEN)
         canvas.text(5, item.remark or "", Style.LABEL)
-        if isinstance(item.place, Place) and item.place.sheet in canvas.workbook.sheetnames:
+        if isinstance(item.place, Place) and item.place.sheet in copy.sheets:
             cell = canvas.sheet.cell(canvas.row, 2)
-            location = f"{quote_sheetname(item.place.sheet)}!{item.place.address}"
+            location = f"{quote_sheetname(copy.sheets[item.place.sheet].title)}!{item.place.address}"
             cell.hyperlink = Hyperlink(ref=cell.coordinate, location=location)
     canvas.row += 1
