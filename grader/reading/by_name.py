@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from grader.reading.answers import Answers
 from grader.reading.cells import Book, Holds, Place
+from grader.reading.entry import Entry
 from grader.reading.records import Collection, Found
-from grader.reading.values import fold, read_entry
+from grader.reading.sorted_rows import ROW_LOST, ROWS_MOVED, moved_answers
+from grader.reading.values import cell_text, fold, read_entry
 from grader.template.names import column_name
 from reference.model.blocks import Ledger
 from reference.model.paper import Paper
@@ -15,27 +17,34 @@ SUBTOTALS = tuple(map(fold, ("итого", "всего", "total")))
 
 
 def expected_names(blank: Paper) -> Iterator[str]:
-    yield from (quantity.id for quantity in blank.singles())
+    yield from (quantity.id for quantity in blank.singles() if not quantity.term.added_later)
     yield from (column_name(ledger.id, name) for ledger in blank.ledgers() for name in ledger.columns)
 
 
 def read_by_name(book: Book, blank: Paper) -> Answers:
     found = Collection()
+    moved = moved_answers(book, blank)
     for quantity in blank.singles():
         if area := book.names.get(quantity.id):
-            place = Place(area.sheet, area.top, area.left)
-            found.add(quantity.id, _read(book, place, quantity.term))
+            place = moved.get(quantity.id) or Place(area.sheet, area.top, area.left)
+            is_lost = quantity.id in moved and moved[quantity.id] is None
+            found.add(quantity.id, _lost(book, place) if is_lost else _read(book, place, quantity.term))
             found.places.setdefault(quantity.home.block, place)
     for ledger in blank.ledgers():
         found.add_ledger(ledger, _rows(book, ledger))
         if area := book.names.get(column_name(ledger.id, next(iter(ledger.columns)))):
             found.places[ledger.id] = Place(area.sheet, area.top + 1, area.left)
-    return Answers(found.entries, found.record_counts, found.places)
+    return Answers(found.entries, found.record_counts, found.places, notes=(ROWS_MOVED,) if moved else ())
 
 
 def _read(book: Book, place: Place, term: Term) -> Found:
     cell = book.cell(place)
     return Found(place, read_entry(cell, term.unit, term.options) if cell else None)
+
+
+def _lost(book: Book, place: Place) -> Found:
+    cell = book.cell(place)
+    return Found(place, Entry(cell_text(cell) if cell else "", doubt=ROW_LOST))
 
 
 def _rows(book: Book, ledger: Ledger) -> Iterator[dict[str, Found]]:
