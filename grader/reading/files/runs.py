@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grader.reading.cells import Cell, Holds
 from grader.reading.files import stored
 from grader.reading.values.symbol_font import from_symbol_font
+from grader.reading.values.words import visible
 
 RAISED, LOWERED = "^", "_"
 
@@ -57,7 +58,7 @@ def split_runs(text: str, changes: Iterable[tuple[int, Font | None]]) -> list[Ru
 
 
 def runs_cell(runs: Sequence[Run], cell_font: Font) -> Cell | None:
-    pieces = [(run.text, run.font or cell_font) for run in runs if run.text]
+    pieces = [(visible(run.text), run.font or cell_font) for run in runs if run.text]
     if all(font == PLAIN for _, font in pieces):
         return stored.text_cell("".join(text for text, _ in pieces))
     struck_out = all(font.struck for text, font in pieces if text.strip())

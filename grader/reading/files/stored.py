@@ -10,6 +10,7 @@ from grader.reading.cells import Cell, Holds
 from grader.reading.values.dates import DAY_ZERO
 from grader.reading.values.number_format import number_format
 from grader.reading.values.shown import SECONDS_IN_DAY
+from grader.reading.values.words import visible
 from reference.model.exact import Exact
 
 GENERAL = "General"
@@ -61,6 +62,7 @@ def number_cell(number: float, format_code: str = GENERAL, from_1904: bool = Fal
 
 
 def text_cell(text: str) -> Cell | None:
+    text = visible(text)
     return Cell(Holds.TEXT, text) if text.strip() else None
 
 

@@ -4,8 +4,10 @@ With Russian settings Excel reads two numbers as day and month if it can, and ot
 The format that it then gives the cell tells which it did.
 """
 
+import re
 from datetime import date, timedelta
 
+from grader.reading.cells import Cell, Holds
 from grader.reading.values import doubts
 from grader.reading.values.doubts import DoubtError
 from grader.reading.values.number_format import NumberFormat
@@ -14,6 +16,27 @@ from reference.model.exact import HOUR, Exact
 DAY_ZERO = date(1899, 12, 30)
 _FIRST_TYPED_DAY = 10_959  # 1 January 1930: a two-digit year gives nothing earlier
 _LAST_TYPED_DAY = 73_050  # 31 December 2099
+_LEAP_YEAR = 2000  # for a date shown without its year
+_MONTHS = ("янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек")
+_MONTH = rf"({'|'.join(_MONTHS)})[ртб]?"
+_DAY_AND_MONTH = re.compile(rf"(\d\d?)[-. ]{_MONTH}\.?")
+_MONTH_AND_YEAR = re.compile(rf"{_MONTH}\.?[-. ](\d\d)")
+
+
+def date_from_text(text: str) -> Cell | None:
+    """The date behind «03.июн» or «апр.56», as Excel writes one into a CSV file or the clipboard."""
+    if found := _DAY_AND_MONTH.fullmatch(text.lower()):
+        year, month, day, format_code = _LEAP_YEAR, found[2], int(found[1]), "dd.mmm"
+    elif found := _MONTH_AND_YEAR.fullmatch(text.lower()):
+        year, month, day, format_code = _LEAP_YEAR + int(found[2]), found[1], 1, "mmm.yy"
+    else:
+        return None
+    try:
+        return Cell(
+            Holds.DATE, Exact((date(year, _MONTHS.index(month) + 1, day) - DAY_ZERO).days), format_code
+        )
+    except ValueError:
+        return None
 
 
 def is_real_date(days: Exact) -> bool:

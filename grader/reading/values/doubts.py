@@ -21,6 +21,11 @@ QUALIFIED = Text(
     "слова или знаки рядом с числом могут менять его смысл",
     "the words or signs beside the number may change its meaning",
 )
+RAISED = Text(
+    "рядом с числом стоят мелкие цифры: неясно, степень это или сноска",
+    "small digits stand beside the number, which may be a power or a footnote mark",
+)
+STRUCK_OUT = Text("ответ зачёркнут", "the answer is struck out")
 DASH_OR_MINUS = Text("неясно, минус перед числом или тире", "the dash before the number may be a minus")
 OTHER_UNIT = Text(
     "единица измерения не подходит к этой величине", "the unit of measure does not fit this quantity"

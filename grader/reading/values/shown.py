@@ -3,6 +3,7 @@
 from grader.reading.cells import Cell, Holds
 from grader.reading.values.dates import calendar_day, is_real_date
 from grader.reading.values.number_format import NumberFormat, number_format
+from grader.reading.values.words import visible
 from reference.model.exact import DAY, HOUR, Exact, decimal
 
 SECONDS_IN_DAY = DAY * 60
@@ -12,7 +13,7 @@ _FULL_PRECISION = 15
 def cell_text(cell: Cell) -> str:
     """The cell as shown, in Russian notation and without the format's decorations."""
     if isinstance(cell.content, str):
-        return cell.content.strip()
+        return visible(cell.content).strip()
     shape = number_format(cell.number_format)
     if cell.holds is Holds.TIME:
         return _time_text(cell.content, shape)

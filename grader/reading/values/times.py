@@ -9,6 +9,7 @@ from grader.reading.values.dates import is_real_date, typed_clock
 from grader.reading.values.doubts import DoubtError
 from grader.reading.values.measures import DAY_WORDS, HOUR_WORDS, MINUTE_WORDS, SECOND_WORDS
 from grader.reading.values.number_format import number_format
+from grader.reading.values.raised import with_plain_minutes
 from grader.reading.values.typed import check_remarks, exact, final_answer, only_number
 from grader.reading.values.words import tidy
 from reference.model.exact import DAY, HOUR, Exact, cut_off, decimal_places, decimal_step
@@ -112,7 +113,7 @@ def time_of_day(cell: Cell) -> Exact:
 
 
 def _typed_time_of_day(text: str) -> Exact:
-    answer = _TYPED_DATE.sub("", final_answer(_NEXT_DAY.sub("", text)))
+    answer = _TYPED_DATE.sub("", final_answer(_NEXT_DAY.sub("", with_plain_minutes(text))))
     if span := typed_span(answer):
         minutes: Exact | None = span.minutes
     elif found := _WITH_POINT.search(answer):

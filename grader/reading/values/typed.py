@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from grader.reading.values import doubts
 from grader.reading.values.doubts import DoubtError
 from grader.reading.values.measures import measure
+from grader.reading.values.raised import with_plain_exponents, without_footnotes
 from reference.model.exact import Exact, decimal_places, decimal_step
 
 NUMBER = (
@@ -28,6 +29,7 @@ _ANOTHER_STATEMENT = re.compile(rf"(?<!\w)\d[^-+*/·×∙:()]*?[ ;,(]({_LETTER}[
 _QUALIFIER = re.compile(
     r"[<>≤≥≠±?*/·×∙^√÷+%½¼¾⅓⅔²³]|\b(?:не|нет|или|либо|от|до|более|менее|больше|меньше|свыше|минус|половин\w+"
     r"|янв|фев|февр|мар|апр|май|июн|июл|авг|сен|сент|окт|ноя|нояб|дек"  # a date, as it is saved in CSV
+    r"|(?:январ|феврал|апрел|июн|июл|сентябр|октябр|ноябр|декабр)[ья]|марта?|мая|августа?"
     r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
     r"|тыс\w*|млн|миллион\w*|млрд|not|or|over|under|minus|thousand|million)\b"
 )
@@ -50,7 +52,7 @@ class TypedNumber:
 
 def final_answer(text: str) -> str:
     """What is left of tidy text without the working that leads up to the answer, in lower case."""
-    text = _ACCEPTED.split(_CITATION.sub(" ", text.lower()))[-1]
+    text = _ACCEPTED.split(_CITATION.sub(" ", with_plain_exponents(text.lower())))[-1]
     if re.search("[<>!]=", text):
         raise DoubtError(doubts.QUALIFIED)
     *working, answer = _EQUALS.split(text)
@@ -58,7 +60,7 @@ def final_answer(text: str) -> str:
         statement = _ANOTHER_STATEMENT.search(step)
         if statement and not _is_unit((statement[1] or "").rstrip(".")):
             raise DoubtError(doubts.SEVERAL_NUMBERS)
-    return _INDEXED_SYMBOL.sub("x", answer).strip(" :")
+    return _INDEXED_SYMBOL.sub("x", without_footnotes(answer)).strip(" :")
 
 
 def _is_unit(word: str) -> bool:

@@ -39,7 +39,7 @@ def xlsx_parts(rows, *, book="", strings="", styles="", before="", after=""):
     }
 
 
-def ods(rows):
+def ods(rows, **parts):
     prefixes = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
         for name in ("office", "table", "text")
@@ -50,6 +50,7 @@ def ods(rows):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "content.xml": f"<office:document-content {prefixes}>{body}</office:document-content>",
+            **parts,
         }
     )
 

@@ -1,6 +1,7 @@
 import os
 import time
 from fractions import Fraction
+from struct import pack
 
 import pytest
 from openpyxl import Workbook
@@ -11,6 +12,7 @@ from grader.reading.cells import Cell, Holds
 from grader.reading.files import open_book
 from grader.reading.files.isolation import GaveUpError, isolated
 from tests.grader.reading.files.making import contents, ods, saved, xlsx_parts, zipped
+from tests.libreoffice import convert
 
 
 def number(value):
@@ -81,6 +83,51 @@ def test_a_scripts_false_zeros_are_calculated():
     assert row_of("<v>3</v>", "<f>A1*2</f><v>0</v>", "<f>B1-6</f><v>0</v>") == [3, 6, 0]
     stale = '<calcPr fullCalcOnLoad="1"/>'
     assert row_of("<f>1+2</f><v>3</v>", "<f>A1*2</f><v>0</v>", book=stale) == [3, 6]
+
+
+@pytest.mark.parametrize(
+    "settings", ['calcMode="manual" calcOnSave="0"', 'fullCalcOnLoad="1"', 'calcCompleted="0"']
+)
+def test_stale_results_are_calculated_again_or_asked_about(settings):
+    cells = ("<v>3</v>", "<f>A1*2</f><v>10</v>", "<f>B1+1</f><v>11</v>", "<f>NOSUCH(A1)</f><v>5</v>")
+    assert row_of(*cells, book=f"<calcPr {settings}/>") == [3, 6, 7, "=NOSUCH(A1)"]
+    assert row_of(*cells) == [3, 10, 11, 5]
+
+
+def test_an_error_that_was_saved_and_comes_out_again_is_the_students():
+    row = '<row><c t="e"><f>"a"*2</f><v>#VALUE!</v></c></row>'
+    book = open_book(zipped(xlsx_parts(row, after='<sheetCalcPr fullCalcOnLoad="1"/>')), "a")
+    assert book.sheets["Лист"].cells[1, 1] == Cell(Holds.ERROR, "#VALUE!")
+
+
+def test_ods_saved_without_automatic_calculation():
+    cell = '<table:table-cell table:formula="of:=2*3" office:value-type="float" office:value="5"/>'
+    setting = '<config:config-item config:name="AutoCalculate" config:type="boolean">{}</config:config-item>'
+    row = f"<table:table-row>{cell}</table:table-row>"
+    results = [contents(ods(row, **{"settings.xml": setting.format(on)}))[1, 1] for on in ("true", "false")]
+    assert results == [5, 6]
+
+
+def test_xls_saved_under_manual_calculation(tmp_path):
+    workbook = Workbook()
+    workbook.active.append([1.234567, "=A1*2", "=ROUNDUP(B1,0)+вход"])
+    workbook.defined_names.add(DefinedName("вход", attr_text="Sheet!$A$1"))
+    workbook.save(tmp_path / "work.xlsx")
+    [path] = convert([tmp_path / "work.xlsx"], "xls", tmp_path)
+    edited = path.read_bytes().replace(pack("<d", 1.234567), pack("<d", 4.25))
+    # LibreOffice writes no mode of calculation, so it takes the place of the count of iterations.
+    manual = edited.replace(pack("<3H", 0x0C, 2, 100), pack("<3H", 0x0D, 2, 0))
+    assert contents(edited)[1, 3] == Fraction("4.234567")
+    assert contents(manual)[1, 3] == Fraction("13.25")
+
+
+@pytest.mark.parametrize("result", ["", "<v>0</v>"])
+def test_cells_of_an_array_without_results_are_never_zeros(result):
+    array = f'<f t="array" ref="B1:C1">A1:A2*2</f>{result}'
+    cells = ("<v>1</v>", array, result, f"<f>C1+1</f>{result}", f"<f>A1+1</f>{result}")
+    row = "".join(f"<c>{cell}</c>" for cell in cells)
+    found = contents(zipped(xlsx_parts(f"<row>{row}</row>")))
+    assert [found[1, column] for column in (3, 4, 5)] == ["=A1:A2*2", "=C1+1", 2]
 
 
 def test_results_that_excel_stored_stand():

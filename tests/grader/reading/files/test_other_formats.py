@@ -12,7 +12,7 @@ from grader.reading.cells import Area, Cell, Holds
 from grader.reading.files import open_book
 from grader.reading.values import read_entry
 from reference.model.units import CLOCK, HOURS, MINUTES, NAME, RATIO
-from tests.grader.reading.files.making import contents, links, ods, saved, zipped
+from tests.grader.reading.files.making import contents, links, ods, saved, xlsx_parts, zipped
 from tests.libreoffice import convert
 
 TITLE = "Расчёт д'Е. 1"
@@ -136,6 +136,68 @@ def test_xlsb():
         (7, 3): Cell(Holds.NUMBER, Fraction("5.57"), "0.0"),
         (7, 4): Cell(Holds.ERROR, "#DIV/0!"),
     }
+
+
+def test_xlsb_formulas_fonts_and_hidden_lines():
+    def formula(column, tokens, extra=b""):
+        parts = (pack("<I", len(part)) + part for part in (tokens, extra))
+        return 9, pack("<IIdH", column, 0, 99, 0) + b"".join(parts)
+
+    def font(flags, script):
+        return 43, pack("<4H13x", 220, flags, 400, script) + wide("Arial")
+
+    left_times_two = pack("<BiHBHB", 0x4C, 0, 0xFFFF, 0x1E, 2, 0x05)
+    shared = pack("<BI", 0x01, 0), pack("<I", 1)
+    parts = {
+        "_rels/.rels": links(officeDocument="xl/workbook.bin"),
+        "xl/_rels/workbook.bin.rels": links(worksheet="sheet.bin"),
+        "xl/workbook.bin": records(
+            (156, pack("<II", 0, 1) + wide("worksheet") + wide("Лист")),
+            (157, bytes(26)),  # manual calculation
+        ),
+        "xl/styles.bin": records(font(0, 0), font(8, 0), font(0, 2)),
+        "xl/sharedStrings.bin": records((19, b"\1" + wide("tхнп") + pack("<I4H", 2, 1, 1, 2, 2))),
+        "xl/sheet.bin": records(
+            (60, pack("<4IH", 1, 2, 0, 0, 1)),
+            (0, pack("<IIHBB", 0, 0, 300, 0, 0x10)),
+            (5, pack("<IId", 0, 0, 3)),
+            formula(1, *shared),
+            (427, pack("<5I", 0, 0, 1, 2, len(left_times_two)) + left_times_two),
+            formula(2, *shared),
+            (7, pack("<III", 3, 0, 0)),
+        ),
+    }
+    sheet = open_book(zipped(parts), "a").sheets["Лист"]
+    assert [(sheet.cells[1, at].formula, sheet.cells[1, at].content) for at in (2, 3)] == [
+        ("A1*2", 6),
+        ("B1*2", 12),
+    ]
+    assert sheet.cells[1, 4].marked_up == "t_{нп}"
+    assert (sheet.hidden_rows, sheet.hidden_columns) == ({1}, {2, 3})
+
+
+@pytest.mark.parametrize(
+    ("stored", "content"),
+    [
+        ('"time" office:time-value="P0Y0M1DT12H"', Fraction(3, 2)),
+        ('"date" office:date-value="1900-01-01T24:00:00Z"', 3),
+        ('"date" office:date-value="1900-01-01+03:00"', 2),
+        ('"time" office:time-value="P1Y2M"', "как видно"),
+        ('"time" office:time-value="PT99999999999999H"', "как видно"),
+        ('"date" office:date-value="12026-01-01"', "как видно"),
+        ('"date" office:date-value="-0044-03-15"', "как видно"),
+        ('"float"', "как видно"),
+    ],
+)
+def test_one_odd_cell_of_an_ods_refuses_nothing(stored, content):
+    cell = f"<table:table-cell office:value-type={stored}><text:p>как видно</text:p></table:table-cell>"
+    assert contents(ods(f"<table:table-row>{cell}</table:table-row>")) == {(1, 1): content}
+
+
+def test_one_odd_cell_of_an_xlsx_refuses_nothing():
+    row = '<row><c t="d"><v>вчера</v></c><c t="s"><v>7</v></c><c t="s"><v>0</v></c></row>'
+    found = contents(zipped(xlsx_parts(row, strings="<si><t>есть</t></si>")))
+    assert list(found.values()) == ["вчера", "\ufffd", "есть"]
 
 
 def excel_95(*more):
