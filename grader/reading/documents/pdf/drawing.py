@@ -37,10 +37,17 @@ class Rectangle(NamedTuple):
 
     def turned(self, quarters: int) -> "Rectangle":
         """As it lies when the page is turned clockwise."""
+        if not quarters:
+            return self
         left, top, right, bottom = self
         for _ in range(quarters % 4):
             left, top, right, bottom = -bottom, left, -top, right
         return Rectangle(left, top, right, bottom)
+
+
+def flipped(left: float, bottom: float, right: float, top: float) -> Rectangle:
+    """In the file, y grows upwards."""
+    return Rectangle(left, -top, right, -bottom)
 
 
 def around(rectangles: list[Rectangle]) -> Rectangle:

@@ -9,6 +9,7 @@ from grader.reading.documents.pdf.lines import text_of
 from grader.reading.documents.traced import Traced, concatenated
 from grader.reading.passages import PICTURE
 
+_TALLEST = 60  # points: a numerator or a denominator
 # In sizes of the type.
 _FURTHEST_FROM_BAR = 0.95
 _OFF_CENTRE = 0.4
@@ -21,9 +22,11 @@ def with_equations(glyphs: list[Glyph], rules: list[Rectangle]) -> list[Glyph]:
     """Struck-out text is left out. Short bars go first, so that a fraction may stand within another."""
     for sign in [glyph for glyph in glyphs if glyph.text in ("Σ", "Π")]:
         glyphs = _replaced(glyphs, *_with_limits(sign, _not_across_bars(sign, glyphs, rules)))
+    radicals = [glyph for glyph in glyphs if glyph.text == "√"]
     for bar in sorted((rule for rule in rules if rule.width > rule.height), key=lambda rule: rule.width):
-        near = [glyph for glyph in glyphs if bar.left <= glyph.box.centre <= bar.right]
-        parts, whole = _root(bar, glyphs, near) or _fraction(bar, near) or (_struck_out(bar, near), None)
+        reach = bar._replace(top=bar.top - _TALLEST, bottom=bar.bottom + _TALLEST)
+        near = [glyph for glyph in glyphs if reach.holds(glyph.box)]
+        parts, whole = _root(bar, radicals, near) or _fraction(bar, near) or (_struck_out(bar, near), None)
         glyphs = _replaced(glyphs, parts, whole)
     return glyphs
 
@@ -77,8 +80,8 @@ def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
     return [glyph for glyph in candidates if -1.0 < (glyph.box.middle - main.baseline) / main.size < 0.4]
 
 
-def _root(bar: Rectangle, glyphs: list[Glyph], near: list[Glyph]) -> tuple[list[Glyph], Glyph] | None:
-    for sign in (glyph for glyph in glyphs if glyph.text == "√"):
+def _root(bar: Rectangle, signs: list[Glyph], near: list[Glyph]) -> tuple[list[Glyph], Glyph] | None:
+    for sign in signs:
         if (
             abs(sign.box.right - bar.left) < 0.4 * sign.size
             and abs(sign.box.top - bar.middle) < 0.4 * sign.size

@@ -13,7 +13,7 @@ from grader.reading.documents.pdf.tables import GrowingTable
 
 _WIDEST_MARGIN = 85  # points: 3 cm
 _SINGLE_SPACING = 1.2
-_LONG_LINE = 50  # glyphs
+_LONG_LINE = 45  # glyphs
 
 
 def blocks_of(pages: list[PageLayout]) -> list[Block]:
@@ -53,11 +53,13 @@ def _width(page: PageLayout) -> int:
 
 
 def _column(pages: list[PageLayout]) -> Column:
-    """Of pages that are equally wide. A formula may stick out into the margin, so prose is asked first."""
+    """Of pages that are equally wide. A formula or a label may stick out, so the extremes are not believed."""
     lines = [part for page in pages for part in page.parts if isinstance(part, Line)]
-    prose = [line for line in lines if "=" not in line.content.text] or lines
-    left = min((line.box.left for line in prose), default=0)
-    right = max([pages[0].box.right - _WIDEST_MARGIN, *(line.box.right for line in prose)])
+    prose = [line for line in lines if len(line.inked) > _LONG_LINE and "=" not in line.content.text]
+    spared = len(prose) // 10
+    left = sorted(line.box.left for line in prose or lines)[spared] if lines else 0
+    right = sorted(line.box.right for line in prose)[-1 - spared] if prose else 0
+    right = max(right, pages[0].box.right - _WIDEST_MARGIN) if not spared else right
     pitches = Counter(
         round((line.baseline - last.baseline) / last.size, 1)
         for last, line in pairwise(lines)

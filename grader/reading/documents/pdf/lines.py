@@ -17,11 +17,15 @@ STRETCHING = frozenset("()[]{}|⌈⌉⌊⌋ΣΠ∫√")  # in an equation these 
 _INDEX_SIZE = 0.82  # at most
 _INDEX_SHIFT = 0.04  # at least
 _INDEX_REACH = 0.62
+_WIDEST_SPACING = 0.35  # of letters that are spaced out
 _LINE_REACH = 0.4
-_SPACE, _THIN_SPACE, _TAB = 0.19, 0.09, 1.3
+_SPACE, _TAB = 0.19, 1.3
 _FORMULA_NUMBER = re.compile(r"\(\d{1,2}(?:\.\d{1,2})*\)")
 _LEADER = re.compile(r"(?: ?[.…·]){3,} ?(?=\d+$)")
-_BEFORE_THIN_SPACE = re.compile(r"\d[\dА-Яа-я]")
+_SPACES = (
+    (re.compile(r"\d[А-Яа-я]"), 0.09),  # an equation sets a unit close to its number
+    (re.compile(r",\d"), 0.24),  # and may leave a gap after a decimal comma
+)
 
 
 @dataclass(eq=False)
@@ -134,6 +138,13 @@ class _Writer:
         gaps = [b.box.left - a.box.right for a, b in pairwise(line.inked) if self._has_space(a.box, b.box)]
         # Justified text may stretch its spaces to any width, but stretches them all alike.
         self._tab = max(_TAB * line.size, 1.5 * median(gaps) if len(gaps) > 1 else 0)
+        within_words = [
+            b.box.left - a.box.right
+            for a, b in pairwise(line.inked)
+            if (a.text + b.text).isalnum() and a.size == b.size and not self._has_space(a.box, b.box)
+        ]
+        spacing = median(within_words) if len(within_words) > 3 else 0
+        self._letter_spacing = spacing if 0 < spacing < _WIDEST_SPACING * line.size else 0
 
     def written(self) -> Traced:
         parts: list[Traced | str] = []
@@ -169,8 +180,11 @@ class _Writer:
             return "\t"
         if last.text == "Σ":
             return ""
-        least = _THIN_SPACE if _BEFORE_THIN_SPACE.fullmatch(last.text + glyph.text) else _SPACE
-        return " " if gap > least * size or (gap > 0.05 * size and self._has_space(taken, glyph.box)) else ""
+        if gap > 0.05 * size and self._has_space(taken, glyph.box):
+            return " "
+        pair = last.text + glyph.text
+        least = next((width for pattern, width in _SPACES if pattern.fullmatch(pair)), _SPACE)
+        return " " if gap - self._letter_spacing > least * size else ""
 
     def _has_space(self, before: Rectangle, after: Rectangle) -> bool:
         return after.left - before.right > 0.1 and any(
@@ -179,8 +193,9 @@ class _Writer:
 
 
 def _is_index(glyph: Glyph, base: Glyph) -> bool:
+    is_fraction = ")/(" in glyph.text  # Word sets one in small type when it stands in a line of text
     is_shifted = abs(glyph.baseline - base.baseline) >= _INDEX_SHIFT * base.size
-    return is_shifted and glyph.size <= _INDEX_SIZE * base.size and not glyph.text.startswith("(", 0, -1)
+    return is_shifted and glyph.size <= _INDEX_SIZE * base.size and not is_fraction
 
 
 def _is_same_sign(last: Glyph, glyph: Glyph) -> bool:

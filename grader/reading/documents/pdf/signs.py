@@ -3,6 +3,7 @@
 import re
 import sys
 import unicodedata
+from functools import cache
 
 from grader.reading.documents.symbol_fonts import in_font
 from grader.reading.documents.traced import Traced
@@ -23,6 +24,7 @@ _PIECES = {
 _WHOLE_BRACKETS = {piece: bracket for bracket, pieces in _PIECES.items() for piece in pieces}
 
 
+@cache
 def sign_of(code: int, font: str) -> str:
     character = chr(code) if code <= sys.maxunicode else PICTURE
     if font.lower().startswith(("wingdings", "webdings")):
