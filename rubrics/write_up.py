@@ -88,6 +88,10 @@ class WriteUpRules:
     references_cited: bool = False
     date: bool = False
 
+    def has(self, key: str) -> bool:
+        rule = getattr(self, key)
+        return isinstance(rule, Exact) or bool(rule)  # an indent of 0 is a rule too
+
 
 def write_up_rules(table: Mapping[str, Any]) -> WriteUpRules | None:
     """From a valid table, in which false switches any rule off. None where no rule is left."""
