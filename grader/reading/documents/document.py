@@ -33,6 +33,7 @@ class Document:
     docx: bytes | None = field(repr=False)  # the file itself or its conversion; a pdf has none
     # By a place's anchor, which is its passage's number, and then by character. Added signs have none.
     origins: tuple[tuple[Origin | None, ...], ...] = field(default=(), repr=False)
+    page_sizes: tuple[tuple[float, float], ...] = ()  # of a pdf, in points, with its text upright
 
     def origins_of(self, place: DocumentPlace) -> list[Origin]:
         """Of the characters that the place means, or else of its whole passage."""

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import groupby
 
 from grader.reading.documents import limits
 from grader.reading.documents.compound import stream_of
 from grader.reading.documents.equations import notation
-from grader.reading.documents.equations.mtef import Character, Line, MalformedError, Matrix, Node, parse
+from grader.reading.documents.equations.mtef import parse
+from grader.reading.documents.equations.mtef_nodes import Character, Line, MalformedError, Matrix, Node
 from grader.reading.documents.symbol_fonts import in_font
 from grader.reading.documents.traced import Traced
 
@@ -48,7 +50,7 @@ def _written(node: Node, version: int) -> str:
         return _sign(node, version) + "".join(_EMBELLISHMENTS.get(each, "") for each in node.embellishments)
     parts = [_written(child, version) for child in node.nodes]
     if isinstance(node, Line):
-        return "".join(parts)
+        return _line(node, parts)
     if isinstance(node, Matrix):
         cells = [Traced.of(part) for part in parts]
         return notation.matrix(
@@ -60,6 +62,16 @@ def _written(node: Node, version: int) -> str:
     slots = [part for child, part in zip(node.nodes, parts, strict=True) if not isinstance(child, Character)]
     signs = [part for child, part in zip(node.nodes, parts, strict=True) if isinstance(child, Character)]
     return writer(slots + [""] * _SLOTS, signs)
+
+
+def _line(line: Line, parts: list[str]) -> str:
+    """An index may be made without a template, and then 10² must not become 102."""
+    sides = [max(-1, min(1, node.shift)) if isinstance(node, Character) else 0 for node in line.nodes]
+    written = ""
+    for side, group in groupby(zip(sides, parts, strict=True), lambda pair: pair[0]):
+        text = "".join(part for _, part in group)
+        written += notation.scripts(text * (side > 0), text * (side < 0)).text if side else text
+    return written
 
 
 def _sign(character: Character, version: int) -> str:

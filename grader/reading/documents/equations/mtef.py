@@ -2,50 +2,23 @@
 
 import struct
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
+from grader.reading.documents.equations.mtef_nodes import (
+    Character,
+    Line,
+    MalformedError,
+    Matrix,
+    Node,
+    Template,
+)
+
 _END, _LINE, _CHARACTER, _TEMPLATE, _PILE, _MATRIX, _EMBELLISHMENT, _RULER, _FONT, _SIZE = range(10)
-_NAMED_SIZES = range(10, 15)
+_NAMED_SIZES, _INDEX_SIZES = range(10, 15), (11, 12)
 _COLOUR, _COLOUR_DEFINITION, _FONT_DEFINITION, _PREFERENCES, _ENCODING = range(15, 20)
 _FIRST_EXTENSION = 100
 _IS_NUDGED, _HAS_SPACING, _HAS_RULER, _IS_EMPTY = 8, 4, 2, 1
 _DEEPEST = 60
-
-
-class MalformedError(Exception):
-    """The bytes are no equation that can be followed to its end."""
-
-
-@dataclass(frozen=True, slots=True)
-class Character:
-    code: int
-    typeface: int
-    embellishments: tuple[int, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class Line:
-    nodes: "tuple[Node, ...]"
-
-
-@dataclass(frozen=True, slots=True)
-class Template:
-    """A fraction, a root, brackets and so on: its slots in order, then the signs that draw it."""
-
-    selector: int
-    nodes: "tuple[Node, ...]"
-
-
-@dataclass(frozen=True, slots=True)
-class Matrix:
-    """A pile of lines is a matrix of one column."""
-
-    nodes: "tuple[Node, ...]"
-    columns: int = 1
-
-
-Node = Character | Line | Template | Matrix
 
 
 def parse(content: bytes) -> tuple[int, Line]:
@@ -57,6 +30,8 @@ def parse(content: bytes) -> tuple[int, Line]:
 class _Parser:
     def __init__(self, content: bytes) -> None:
         self._content, self._at, self._depth = content, 0, 0
+        self._shift = 0  # of the last record
+        self._is_small = self._is_line_small = False
         self.version = self._byte()
         self._is_new = self.version == 5
         self._objects: dict[int, Callable[[int], Node]] = {
@@ -70,7 +45,7 @@ class _Parser:
             _RULER: self._ruler,
             _FONT: self._font,
             _SIZE: self._size,
-            **dict.fromkeys(_NAMED_SIZES, partial(self._take, 0)),
+            **{size: partial(self._set_size, size) for size in _NAMED_SIZES},
             _COLOUR: self._count,
             _COLOUR_DEFINITION: self._colour_definition,
             _FONT_DEFINITION: self._font_definition,
@@ -107,17 +82,23 @@ class _Parser:
 
     def _options(self, tag: int) -> int:
         options = self._byte() if self._is_new else tag >> 4
-        if options & _IS_NUDGED and self._take(2) == b"\x80\x80":
-            self._take(4)
+        self._shift = 0
+        if options & _IS_NUDGED:
+            nudge = self._take(2)
+            self._shift = struct.unpack("<hh", self._take(4))[1] if nudge == b"\x80\x80" else nudge[1] - 128
         return options
 
     def _line(self, options: int) -> Line:
         if options & _HAS_SPACING:
             self._take(2)
         self._own_ruler(options)
-        return Line(() if options & _IS_EMPTY else self._nodes())
+        outer, self._is_line_small = self._is_line_small, self._is_small
+        nodes = () if options & _IS_EMPTY else self._nodes()
+        self._is_line_small = outer
+        return Line(nodes)
 
     def _character(self, options: int) -> Character:
+        shift = self._shift if self._is_small and not self._is_line_small else 0
         typeface = self._count() - 128
         if not self._is_new:
             code = self._word() if self.version == 3 else self._byte()
@@ -127,7 +108,7 @@ class _Parser:
             code = self._word()
             self._take(1 if options & 0x04 else 2 if options & 0x10 else 0)  # its place in the font
         is_embellished = options & (1 if self._is_new else 2)
-        return Character(code, typeface, self._embellishments() if is_embellished else ())
+        return Character(code, typeface, self._embellishments() if is_embellished else (), shift)
 
     def _embellishments(self) -> tuple[int, ...]:
         kinds = []
@@ -172,6 +153,9 @@ class _Parser:
     def _font_definition(self) -> None:
         self._count()
         self._name()
+
+    def _set_size(self, size: int) -> None:
+        self._is_small = size in _INDEX_SIZES
 
     def _size(self) -> None:
         self._take({100: 3, 101: 2}.get(self._byte(), 1))

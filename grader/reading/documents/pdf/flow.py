@@ -53,7 +53,7 @@ def _width(page: PageLayout) -> int:
 
 
 def _column(pages: list[PageLayout]) -> Column:
-    """Of pages that are equally wide. A formula or a label may stick out, so the extremes are not believed."""
+    """Of pages that are equally wide. A formula or a label may stick out, so extremes are not believed."""
     lines = [part for page in pages for part in page.parts if isinstance(part, Line)]
     prose = [line for line in lines if len(line.inked) > _LONG_LINE and "=" not in line.content.text]
     spared = len(prose) // 10

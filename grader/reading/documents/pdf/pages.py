@@ -1,5 +1,7 @@
 """Reading every page of a pdf. This runs in a process of its own."""
 
+from dataclasses import replace
+
 import pypdfium2 as pdfium  # type: ignore[import-untyped]
 
 from grader.reading.documents import limits, refusals
@@ -22,7 +24,8 @@ def read_pages(content: bytes) -> Document:
     _check_legible(pages)
     layouts = [layout_of(page) for page in pages]
     drop_running_heads(layouts)
-    return document_of(blocks_of(layouts), "pdf", None)
+    sizes = tuple((page.box.width, page.box.height) for page in pages)
+    return replace(document_of(blocks_of(layouts), "pdf", None), page_sizes=sizes)
 
 
 def _extracted(content: bytes) -> list[Page]:
