@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from grader.marking.causes import Causes
+from grader.marking.comparing.judge import Judge
+from grader.marking.errors.causes import Causes
 from grader.marking.items import ACCEPTED
-from grader.marking.judge import Judge
 from grader.marking.result import Grade, Item, RootError, Verdict
 from grader.marking.scale import Standing, mean_share, shares_right
 from reference.model.blocks import Table

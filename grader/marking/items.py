@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
-from grader.marking.diagnoses import Diagnosis, diagnose
-from grader.marking.findings import Checked
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
+from grader.marking.errors.diagnoses import Diagnosis, diagnose
+from grader.marking.errors.findings import Checked
+from grader.marking.errors.other_variant import Borrowing
 from grader.marking.remarks import remark
 from grader.marking.required import excused_blanks
 from grader.marking.result import Item, Secret, Verdict
-from grader.marking.rivals import Borrowing
 from grader.reading.answers import Answers
 from grader.reading.passages import Where
 from reference.model.course import Course

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.marking.award import Award
-from grader.marking.causes import Causes
-from grader.marking.findings import apply_checks
+from grader.marking.comparing.judge import Judge
+from grader.marking.comparing.notation import judge_in_best_notation
+from grader.marking.errors.causes import Causes
+from grader.marking.errors.findings import apply_checks
+from grader.marking.errors.other_variant import find_borrowing
 from grader.marking.items import ItemMaker, overridden
-from grader.marking.judge import Judge
-from grader.marking.notation import judge_in_best_notation
 from grader.marking.outline import Outline
 from grader.marking.result import Identity, Result, Verdict
-from grader.marking.rivals import find_borrowing
 from grader.reading.answers import Answers
 from grader.review.defence import defence_questions
 from reference.model.checks import Finding

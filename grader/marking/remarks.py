@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from grader.marking.diagnoses import Diagnosis
-from grader.marking.judge import Judge
-from grader.marking.judgement import Judgement
+from grader.marking.comparing.judge import Judge
+from grader.marking.comparing.judgement import Judgement
+from grader.marking.errors.diagnoses import Diagnosis
 from grader.marking.result import Verdict
 from reference.model.quantities import Quantity
 from reference.model.text import Text, joined

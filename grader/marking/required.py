@@ -1,7 +1,7 @@
 """Which blank answers are the student's fault."""
 
-from grader.marking.candidates import SOUND
-from grader.marking.judge import Judge
+from grader.marking.comparing.candidates import SOUND
+from grader.marking.comparing.judge import Judge
 from grader.marking.result import Verdict
 from reference.model.exact import Exact
 from reference.model.formulas import Whole

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from grader.assignment import set_up
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
 from grader.marking.precision import number_fits
 from grader.marking.result import Verdict
 from grader.reading.answers import Answers

@@ -3,7 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from grader.marking.candidates import MOST_GUESSED, SOUND, Candidate, Source, World, distinct, worlds
+from grader.marking.comparing.candidates import (
+    MOST_GUESSED,
+    SOUND,
+    Candidate,
+    Source,
+    World,
+    distinct,
+    worlds,
+)
 from grader.marking.precision import roundings
 from grader.reading.entry import Entry
 from reference.model.exact import Exact, Value
@@ -16,7 +24,7 @@ class Outcome(NamedTuple):
     world: World
 
 
-class Trail:
+class EarlierValues:
     """`truth` follows from the data and the student's valid choices; `own` is what the student had."""
 
     def __init__(self) -> None:

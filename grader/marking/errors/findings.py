@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
 from grader.marking.result import Verdict
 from reference.model.checks import Check, Finding
 from reference.model.formulas import UndefinedError

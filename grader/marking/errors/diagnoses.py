@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 from math import floor
 
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
 from grader.marking.precision import EXACTLY, fits, last_place, number_fits, unrounded_norm
 from grader.reading.entry import Entry
 from reference.model.exact import DAY, HOUR, Exact, Value, decimal_places
@@ -56,14 +56,14 @@ class Case:
 
     @cached_property
     def mixes(self) -> list[Values]:
-        return [self.judge.own, *(each.values for each in self.judge.trail.worlds(self.quantity))]
+        return [self.judge.own, *(each.values for each in self.judge.earlier.worlds(self.quantity))]
 
     @cached_property
     def habits(self) -> list[Values]:
         """A long sum can be altered in so many ways that it is tried only on the plainest mixes."""
         if len(self.quantity.inputs) <= MOST_MIXED_INPUTS:
             return self.mixes
-        plainest = self.judge.trail.worlds(self.quantity, habits_only=True)
+        plainest = self.judge.earlier.worlds(self.quantity, habits_only=True)
         return [self.judge.own, *(each.values for each in plainest)]
 
     @cached_property
@@ -111,7 +111,7 @@ def _not_rounded(case: Case) -> bool:
     """A fraction between the same two whole numbers as a norm which every reading rounds."""
     if case.written.denominator == 1 or floor(case.written) not in map(floor, case.before_rounding):
         return False
-    sound = (each.values for each in case.judge.trail.worlds(case.quantity) if not each.roots)
+    sound = (each.values for each in case.judge.earlier.worlds(case.quantity) if not each.roots)
     return all(result.denominator == 1 for result in _numbers(map(case.formula.known, sound)))
 
 

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from grader.marking.chains import Chains, Slips
-from grader.marking.diagnoses import Diagnosis
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
+from grader.marking.errors.chains import Chains, Slips
+from grader.marking.errors.diagnoses import Diagnosis
 from grader.marking.result import Item, RootError, Verdict
 from reference.model.checks import Finding
 from reference.model.exact import Exact

@@ -2,14 +2,21 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from grader.marking.candidates import HABITS, SOUND, Candidate, Source, World
-from grader.marking.conventions import Conventions
-from grader.marking.judgement import Judgement
-from grader.marking.leeway import Leeway
+from grader.marking.comparing.candidates import HABITS, SOUND, Candidate, Source, World
+from grader.marking.comparing.conventions import Conventions
+from grader.marking.comparing.earlier_values import (
+    EarlierValues,
+    Outcome,
+    as_shortened,
+    as_worked,
+    as_written,
+    extremes_first,
+)
+from grader.marking.comparing.judgement import Judgement
+from grader.marking.comparing.rounding_bounds import RoundingBounds
+from grader.marking.comparing.unshown import Unshown
 from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits
 from grader.marking.result import Verdict
-from grader.marking.trail import Outcome, Trail, as_shortened, as_worked, as_written, extremes_first
-from grader.marking.unshown import Unshown
 from grader.reading.entry import Entry
 from reference.model.checks import Finding
 from reference.model.exact import HOUR, Exact, Value, rounded
@@ -32,16 +39,16 @@ class Judge:
         """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped."""
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
-        self.trail, self.conventions = Trail(), Conventions()
-        self.truth, self.own = self.trail.truth, self.trail.own
+        self.earlier, self.conventions = EarlierValues(), Conventions()
+        self.truth, self.own = self.earlier.truth, self.earlier.own
         self.begun_blocks = {paper.quantities[name].home.block for name in entries}
         # A template has every column; an own layout may leave one out, and its cells are then not zeros.
         self._begun_columns = {paper.quantities[name].family for name in entries} if own_layout else None
         self._columns_with_errors: set[str] = set()
         self._meant = dict(each.meant for each in findings if each.meant)
         self._suspects = {cell for each in findings if not each.meant for cell in each.cells}
-        self._leeway = Leeway(self.trail.candidates, entries, self.precision, self._is_right)
-        self._unshown = Unshown(self.trail, self._is_blank, self._leeway.has_unlisted_mixes)
+        self._bounds = RoundingBounds(self.earlier.candidates, entries, self.precision, self._is_right)
+        self._unshown = Unshown(self.earlier, self._is_blank, self._bounds.has_unlisted_mixes)
         for quantity in paper.quantities.values():
             if quantity.is_asked:
                 self.judgements[quantity.id] = self._judge(quantity)
@@ -57,14 +64,14 @@ class Judge:
         if quantity.role is Role.CONVENTION:
             readings = [option.value for option in quantity.term.options]
             self.conventions.add(quantity.id, readings)
-        self.trail.keep_readings(quantity.id, readings)
+        self.earlier.keep_readings(quantity.id, readings)
 
     def _judge(self, quantity: Quantity) -> Judgement:
         entry = self.entries.get(quantity.id)
         if quantity.formula is None:
             return self._take_entry(quantity, entry)
         expected = quantity.formula.known(self.truth)
-        mixes = self.trail.worlds(quantity)
+        mixes = self.earlier.worlds(quantity)
         results = ((quantity.formula.known(world.values), world) for world in mixes)
         outcomes = [Outcome(value, world) for value, world in results if value is not None]
         if entry is None:
@@ -91,7 +98,7 @@ class Judge:
             candidates.append(Candidate(true, Source.UNROUNDED))
         if quantity.id in self._meant:
             true, candidates = self._meant[quantity.id], as_written(entry, frozenset({quantity.id}))
-        self.trail.keep(quantity.id, true, candidates)
+        self.earlier.keep(quantity.id, true, candidates)
         return Judgement(Verdict.CORRECT)
 
     def _judge_written(
@@ -104,11 +111,11 @@ class Judge:
     ) -> Judgement:
         assert entry.value is not None
         if not outcomes:
-            self.trail.keep(quantity.id, entry.value, as_written(entry, SOUND))
-            return Judgement(Verdict.UNCLEAR, cause=self.trail.unknown_input(quantity))
+            self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
+            return Judgement(Verdict.UNCLEAR, cause=self.earlier.unknown_input(quantity))
         listed = self._matches(quantity, entry, mixes, outcomes)
         matches = listed or [
-            Outcome(entry.value, world) for world in self._leeway.worlds_giving(quantity, entry, outcomes)
+            Outcome(entry.value, world) for world in self._bounds.worlds_giving(quantity, entry, outcomes)
         ]
         if not matches:
             return self._reject(quantity, entry, expected, outcomes)
@@ -118,15 +125,15 @@ class Judge:
         own = outcomes[0]
         if judgement.roots and quantity.family in self._columns_with_errors:
             # The column's mistake may be repeated here, and have matched by chance.
-            self.trail.add_guesses(quantity.id, as_worked(outcomes))
+            self.earlier.add_guesses(quantity.id, as_worked(outcomes))
         elif not listed or (own.world.roots and not self._is_plain(quantity, entry, judgement)):
             # What matches only in a roundabout way may be a slip of the pen.
             habits = outcomes[: len(HABITS)]
             shortened = as_shortened(None, habits, self.precision(quantity), levels=1)
-            self.trail.add_guesses(quantity.id, as_worked(habits) + shortened)
+            self.earlier.add_guesses(quantity.id, as_worked(habits) + shortened)
         elif own.world.roots and isinstance(quantity.formula, Total) and quantity.home.row:
             # A grand total may be added up from the rows, past a subtotal that left out their error.
-            self.trail.add_guesses(quantity.id, as_worked([own]))
+            self.earlier.add_guesses(quantity.id, as_worked([own]))
         return judgement
 
     def _is_plain(self, quantity: Quantity, entry: Entry, judgement: Judgement) -> bool:
@@ -150,7 +157,7 @@ class Judge:
     ) -> Judgement:
         assert quantity.formula
         assert entry.value is not None
-        assumed = self.trail.assumed
+        assumed = self.earlier.assumed
         best = min(matches, key=self._unlikeliness) if len(matches) > 1 else matches[0]
         roots, conventions = best.world.roots - assumed, best.world.conventions
         true = quantity.formula.known({**self.truth, **conventions}) if conventions else expected
@@ -163,7 +170,7 @@ class Judge:
         for index, (value, world) in enumerate(extremes_first(matches)):
             behind = max(world.roots - assumed, roots, key=len)
             candidates.append(Candidate(value, Source.GUESSED if index else Source.UNROUNDED, behind))
-        self.trail.keep(quantity.id, entry.value if true is None else true, candidates)
+        self.earlier.keep(quantity.id, entry.value if true is None else true, candidates)
         if (unshown := best.world.roots & assumed) and not is_telling(entry.value):
             return Judgement(Verdict.UNCLEAR, expected, cause=min(unshown))
         judgement = Judgement(Verdict.CORRECT, expected, conventions=conventions)
@@ -174,14 +181,14 @@ class Judge:
             judgement.departures = self.conventions.departures(conventions, fitting)
             self.conventions.note(fitting)
             for name in conventions:
-                self.trail.keep_readings(name, self.conventions.ranked(name))
+                self.earlier.keep_readings(name, self.conventions.ranked(name))
         return judgement
 
     def _unlikeliness(self, match: Outcome) -> tuple[bool, int, int]:
         """A student is taken to keep to one convention, even where another would hide an earlier error."""
         _, roots, conventions = match.world
         return (
-            not roots.isdisjoint(self.trail.assumed),
+            not roots.isdisjoint(self.earlier.assumed),
             self.conventions.unlikeliness(conventions),
             len(roots),
         )
@@ -194,7 +201,7 @@ class Judge:
         written = as_written(entry, frozenset({quantity.id})) if is_plausible else []
         self._keep_guessed(quantity, expected, outcomes, before=written)
         from_own = quantity.formula.known(self.own) if quantity.formula else None
-        cause = self.trail.unread_input(quantity) or self._unseen_cause(quantity, entry, outcomes)
+        cause = self.earlier.unread_input(quantity) or self._unseen_cause(quantity, entry, outcomes)
         if quantity.family and not cause:
             self._columns_with_errors.add(quantity.family)
         return Judgement(Verdict.UNCLEAR if cause else Verdict.WRONG, expected, from_own, cause=cause)
@@ -203,7 +210,7 @@ class Judge:
         """Something off the page that could make the value right. Nothing makes a fraction a whole norm."""
         if is_whole_norm(quantity.formula) and isinstance(entry.value, Exact) and entry.value.denominator > 1:
             return None
-        cause = self._leeway.unseen_rounding(quantity, entry, outcomes)
+        cause = self._bounds.unseen_rounding(quantity, entry, outcomes)
         return cause or self._unshown.could_explain(quantity, entry.value)
 
     def _judge_blank(
@@ -214,22 +221,22 @@ class Judge:
         is_left_out = self._begun_columns is not None and quantity.family not in self._begun_columns
         is_unbounded = _is_unbounded(quantity, expected, self.truth)
         suspect = next((each.id for each in quantity.inputs if each.id in self._suspects), None)
-        doubt = quantity.id if is_unbounded else self.trail.unread_input(quantity) or suspect
+        doubt = quantity.id if is_unbounded else self.earlier.unread_input(quantity) or suspect
         if doubt and is_left_out:
-            self.trail.unread[quantity.id] = doubt
+            self.earlier.unread[quantity.id] = doubt
         taken_for_blank = []
         if (blank := quantity.term.if_blank) is not None and quantity.home.block in self.begun_blocks:
             matches = self._matches(quantity, Entry("", blank), mixes, outcomes) if outcomes else []
             if matches and (not is_left_out or outcomes[0] in matches):
                 judgement = self._accept(quantity, Entry("", blank), expected, matches)
                 # It may yet be a value left out by a student who follows another convention.
-                self.trail.add_guesses(quantity.id, as_worked(outcomes))
+                self.earlier.add_guesses(quantity.id, as_worked(outcomes))
                 return judgement
             if outcomes and not is_left_out:
                 taken_for_blank = [Candidate(blank, Source.WRITTEN, frozenset({quantity.id}))]
         self._keep_guessed(quantity, expected, outcomes, after=taken_for_blank)
         if doubt:
-            self.trail.unread[quantity.id] = doubt
+            self.earlier.unread[quantity.id] = doubt
         return Judgement(Verdict.MISSING, expected)
 
     def _judge_unread(
@@ -237,7 +244,7 @@ class Judge:
     ) -> Judgement:
         self._keep_guessed(quantity, expected, outcomes)
         if not entry.error:
-            self.trail.unread[quantity.id] = quantity.id
+            self.earlier.unread[quantity.id] = quantity.id
             return Judgement(Verdict.UNCLEAR, expected)
         broken = (
             each.id for each in quantity.inputs if each.id in self.entries and self.entries[each.id].error
@@ -256,12 +263,12 @@ class Judge:
         """The right value is not on the page. `before` are likelier than the worked one, and `after` less."""
         if quantity.freedom:
             is_assumed = quantity.id not in self.entries and not quantity.term.optional
-            guesses = self.trail.usual_choices(quantity, is_assumed)
+            guesses = self.earlier.usual_choices(quantity, is_assumed)
         else:
             guesses = as_shortened(expected, outcomes, self.precision(quantity))
         worked = as_worked(outcomes)
         likeliest = [each._replace(source=Source.WORKED) for each in worked[:1]]
-        self.trail.keep(quantity.id, expected, [*before, *likeliest, *after], worked + guesses)
+        self.earlier.keep(quantity.id, expected, [*before, *likeliest, *after], worked + guesses)
 
     def _is_right(self, quantity: Quantity) -> bool:
         return self.judgements[quantity.id].verdict.is_right

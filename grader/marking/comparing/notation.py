@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
 from grader.marking.result import Verdict
 from grader.reading.answers import Answers
 from grader.reading.entry import Entry

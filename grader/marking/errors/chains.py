@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.marking.diagnoses import Diagnosis
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
+from grader.marking.errors.diagnoses import Diagnosis
 from grader.marking.result import Spoiled, Verdict
 from reference.model.exact import Exact, Value
 from reference.model.formulas import UndefinedError, Values

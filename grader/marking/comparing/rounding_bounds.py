@@ -4,10 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import prod
 
-from grader.marking.candidates import MOST_CANDIDATES, MOST_GUESSED, MOST_MIXES, Candidate, World, worlds
+from grader.marking.comparing.candidates import (
+    MOST_CANDIDATES,
+    MOST_GUESSED,
+    MOST_MIXES,
+    Candidate,
+    World,
+    worlds,
+)
+from grader.marking.comparing.earlier_values import Outcome
+from grader.marking.comparing.spans import Span, merged, rounding_to
 from grader.marking.precision import chosen_branch, is_whole_norm, number_fits, roundings, unrounded_norm
-from grader.marking.spans import Span, merged, rounding_to
-from grader.marking.trail import Outcome
 from grader.reading.entry import Entry
 from reference.model.exact import Exact
 from reference.model.formulas import Formula, LookedUp, Quotient, Values
@@ -20,7 +27,7 @@ LONG = 16  # inputs
 
 
 @dataclass
-class Leeway:
+class RoundingBounds:
     """A span holds what rounding alone can make of a value: it bridges no gap from wrong to true."""
 
     candidates: Mapping[str, tuple[Candidate, ...]]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from grader.marking.trail import Trail
+from grader.marking.comparing.earlier_values import EarlierValues
 from reference.model.exact import Exact, Value
 from reference.model.quantities import Quantity, Role
 
@@ -15,7 +15,7 @@ DRIFT = Exact(1, 100)
 class Unshown:
     """Where a choice has a range, or choices combine in too many ways to list, the results are bounded."""
 
-    trail: Trail
+    earlier: EarlierValues
     is_blank: Callable[[Quantity], bool]
     has_unlisted_mixes: Callable[[Quantity], bool]
     _ends: dict[str, list[Value]] = field(default_factory=dict)
@@ -43,13 +43,13 @@ class Unshown:
     def _one_apart(self, inputs: list[Quantity]) -> Iterator[dict[str, Value]]:
         """One input at its least and the rest at their greatest, or the reverse: a decision's best chance."""
         for one, rest in ((0, -1), (-1, 0)):
-            others = self.trail.own | {each.id: self._extremes(each)[rest] for each in inputs}
+            others = self.earlier.own | {each.id: self._extremes(each)[rest] for each in inputs}
             yield from (others | {each.id: self._extremes(each)[one]} for each in inputs)
 
     def _choices_behind(self, quantity: Quantity) -> dict[Quantity, None]:
         """The unshown choices and the conventions that leave an unshown value open."""
         if quantity.id not in self._choices:
-            is_open = quantity.role is not Role.STEP and len(self.trail.candidates.get(quantity.id, ())) > 1
+            is_open = quantity.role is not Role.STEP and len(self.earlier.candidates.get(quantity.id, ())) > 1
             found = dict.fromkeys([quantity] if is_open else [])
             for each in filter(self._is_unseen, quantity.inputs):
                 found |= self._choices_behind(each)
@@ -61,7 +61,7 @@ class Unshown:
 
     def _reach(self, quantity: Quantity) -> tuple[Exact, Exact] | None:
         """The result with each open input at its extremes, their effects added up."""
-        formula, own = quantity.formula, self.trail.own
+        formula, own = quantity.formula, self.earlier.own
         usual = formula.known(own) if formula else None
         if formula is None or not isinstance(usual, Exact):
             return None
@@ -75,7 +75,7 @@ class Unshown:
 
     def _extremes(self, quantity: Quantity) -> list[Value]:
         if quantity.id not in self._ends:
-            values = [candidate.value for candidate in self.trail.candidates.get(quantity.id, ())]
+            values = [candidate.value for candidate in self.earlier.candidates.get(quantity.id, ())]
             if numbers := [value for value in values if isinstance(value, Exact)]:
                 numbers += self._reach(quantity) or () if quantity.role is Role.STEP else ()
                 values = list(dict.fromkeys((min(numbers), max(numbers))))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from grader.marking.candidates import SOUND
+from grader.marking.comparing.candidates import SOUND
 from grader.marking.result import Verdict
 from reference.model.exact import Value
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from grader.marking.judge import Judge
+from grader.marking.comparing.judge import Judge
 from grader.marking.precision import fits, is_telling
 from grader.marking.result import Verdict
 from reference.model.course import Course
