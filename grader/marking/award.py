@@ -1,6 +1,6 @@
 """The grade that a marked work gets, and how far what is in doubt could move it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,13 +9,22 @@ from grader.marking.errors.causes import Causes
 from grader.marking.items import ACCEPTED
 from grader.marking.result import Grade, Item, RootError, Verdict
 from grader.marking.scale import Standing, mean_share, shares_right
+from grader.marking.working_shown import working_id
 from reference.model.blocks import Table
-from reference.model.text import Text
+from reference.model.text import Text, joined
 
 RIGHT = (Verdict.CORRECT, Verdict.CARRIED)
 OPEN = Text(
-    "Нужен взгляд преподавателя: в зависимости от неясных мест оценка может быть от {lowest} до {highest}.",
-    "A teacher must look: what is unclear could make the grade anything from {lowest} to {highest}.",
+    "Оценка зависит от неясных мест: нужен взгляд преподавателя.",
+    "The grade hangs on what is unclear: a teacher must look.",
+)
+NO_WORKING = Text(
+    "Только результаты, без расчёта: {sections}. Без решения преподавателя они не засчитываются.",
+    "Results without any working: {sections}. They do not count unless the teacher says so.",
+)
+HIDES_CHECKS = Text(
+    "Серьёзен ли пропуск «{error}», решает преподаватель: без него эту строку нельзя проверить.",
+    "The teacher decides whether the blank in “{error}” is serious: its row cannot be checked without it.",
 )
 DEBATABLE = Text(
     "Серьёзна ли ошибка «{error}», решает преподаватель: при одном из допустимых способов расчёта она "
@@ -38,23 +47,44 @@ class Award:
     causes: Causes
     section_titles: Mapping[str, Text]
     other_variant: str | None
+    excused: Collection[str]  # the blank answers that are not held against the student
 
-    def grade(self, errors: Sequence[RootError], is_partly_read: bool) -> Grade:
-        """The grade gives what is unclear the benefit of the doubt; its bounds settle it either way."""
-        value, reason = self._graded(errors, self._absent, Verdict.UNCLEAR)
-        may_be_good = len(errors) <= self.judge.rubric.scale.most_errors_for_good
-        debatable = [error for error in errors if may_be_good and self.causes.is_debatable(error)]
-        mildest, gravest = (
-            [replace(error, serious=serious) if error in debatable else error for error in errors]
-            for serious in (False, True)
-        )
-        lowest, _ = self._graded([*gravest, *self.causes.of(Verdict.UNCLEAR)], self._absent)
-        highest, _ = self._graded(mildest, self._absent, Verdict.UNCLEAR)
-        notes = [DEBATABLE.format(error=error.title) for error in debatable]
-        if is_partly_read and (at_best := self._if_misread()) > value:
-            highest, notes = max(highest, at_best), [*notes, PARTLY_READ]
-        doubts = (OPEN.format(lowest=lowest, highest=highest), *notes) if lowest < highest else ()
-        return Grade(value, lowest, highest, (reason, *doubts))
+    @cached_property
+    def errors(self) -> tuple[RootError, ...]:
+        errors = self.causes.of(Verdict.WRONG, Verdict.MISSING)
+        if len(errors) > self.judge.rubric.scale.most_errors_for_good:
+            return tuple(errors)
+        debatable = list(map(self.causes.is_debatable, errors))
+        if any(error.serious and not is_open for error, is_open in zip(errors, debatable, strict=True)):
+            return tuple(errors)
+        return tuple(replace(error, is_debatable=each) for error, each in zip(errors, debatable, strict=True))
+
+    def grade(self, is_partly_read: bool) -> Grade:
+        """Its bounds settle each doubt either way. Its value earns nothing by a doubtful cell."""
+        doubts = self.causes.of(Verdict.UNCLEAR)
+        unearned = [each for each in doubts if not self._hangs_on_excused(each.items[0])]
+        trusted = () if unearned else (Verdict.UNCLEAR,)
+        value, _ = self._graded([*self.errors, *unearned], self._absent_at_worst, *trusted)
+        lowest, _ = self._graded([*self._settled(serious=True), *doubts], self._absent_at_worst)
+        highest, at_best = self._graded(self._settled(serious=False), self._absent, Verdict.UNCLEAR)
+        debatable = [error for error in self.errors if error.is_debatable]
+        notes = [_why_debatable(error) for error in debatable]
+        notes += [NO_WORKING.format(sections=joined("; ", self._bare))] if self._bare else []
+        if is_partly_read and (if_misread := self._if_misread()) > highest:
+            highest, notes = if_misread, [*notes, PARTLY_READ]
+        if lowest == highest:
+            return Grade(lowest, lowest, highest, (at_best,))
+        _, reason = self._graded(self.errors, self._absent, Verdict.UNCLEAR)
+        open_items = tuple(error.items[0].id for error in (*doubts, *debatable))
+        return Grade(value, lowest, highest, (reason, OPEN, *notes), open_items)
+
+    def _settled(self, serious: bool) -> list[RootError]:
+        return [replace(error, serious=serious) if error.is_debatable else error for error in self.errors]
+
+    def _hangs_on_excused(self, item: Item) -> bool:
+        """Whether it is unclear only because the student, as was allowed, did not show an earlier choice."""
+        judgement = self.judge.judgements.get(item.id)
+        return judgement is not None and judgement.expected is not None and judgement.cause in self.excused
 
     def _if_misread(self) -> int:
         """Where part of a workbook was not understood, a blank may be unfound and a table misread."""
@@ -76,4 +106,22 @@ class Award:
         }
         begun |= {item.section for item in self.items if item.remark is ACCEPTED}
         required = dict.fromkeys(item.section for item in self.items)
-        return [self.section_titles[section] for section in required if section not in begun]
+        absent = [self.section_titles[section] for section in required if section not in begun]
+        return absent + self._without_working(Verdict.WRONG)
+
+    @cached_property
+    def _bare(self) -> list[Text]:
+        return self._without_working(Verdict.UNCLEAR)
+
+    @property
+    def _absent_at_worst(self) -> list[Text]:
+        return self._absent + self._bare
+
+    def _without_working(self, verdict: Verdict) -> list[Text]:
+        items = (item for item in self.items if item.id == working_id(item.section))
+        return [self.section_titles[item.section] for item in items if item.verdict is verdict]
+
+
+def _why_debatable(error: RootError) -> Text:
+    words = HIDES_CHECKS if error.items[0].verdict is Verdict.MISSING else DEBATABLE
+    return words.format(error=error.title)

@@ -9,10 +9,12 @@ from itertools import chain
 from grader.marking.comparing.judge import Judge
 from grader.marking.errors.diagnoses import Diagnosis, diagnose
 from grader.marking.errors.findings import Checked
+from grader.marking.errors.omissions import BLANK_TABLE
 from grader.marking.errors.other_variant import Borrowing
 from grader.marking.remarks import remark
 from grader.marking.required import excused_blanks
 from grader.marking.result import Item, Secret, Verdict
+from grader.marking.working_shown import bare_results, working_id
 from grader.reading.answers import Answers
 from grader.reading.passages import Where
 from reference.model.course import Course
@@ -22,7 +24,11 @@ from reference.model.text import Text
 from reference.model.working import in_numbers, in_symbols
 from rubrics.rubric import names
 
-BLANK_LEDGER = Text("Таблица не заполнена.", "The table is blank.")
+WORKING = Text("Ход расчёта", "The working")
+NO_WORKING = Text(
+    "Дан только результат, без единого шага расчёта. Засчитать ли его, решает преподаватель.",
+    "Only the result is given, without a single step. The teacher decides whether it counts.",
+)
 ACCEPTED = Text("Засчитано преподавателем.", "Accepted by the teacher.")
 REFUSED = Text("Не засчитано преподавателем.", "Not accepted by the teacher.")
 BY_OWN_NORMS = Text(
@@ -54,15 +60,38 @@ class ItemMaker:
 
     def items(self, sections: Collection[str], checked: Collection[Checked]) -> tuple[Item, ...]:
         """In the order of the workbook. Entries that are simply taken as given are not items."""
-        items = [*self._blank_ledgers(), *self._answers(sections), *map(self._checked, checked)]
+        items = [
+            *self._without_working(),
+            *self._blank_ledgers(),
+            *self._answers(sections),
+            *map(self._checked, checked),
+        ]
         order = {block.id: index for index, block in enumerate(self.judge.paper.blocks())}
         return tuple(
             sorted((item for item in items if item.section in sections), key=lambda item: order[item.block])
         )
 
     @cached_property
-    def _excused(self) -> set[str]:
-        return excused_blanks(self.judge, self.answers.own_layout)
+    def excused(self) -> set[str]:
+        """The blank answers that are not held against the student."""
+        return excused_blanks(self.judge, self.answers.own_layout, self._bare)
+
+    @cached_property
+    def _bare(self) -> Mapping[str, list[Quantity]]:
+        return bare_results(self.judge.paper, self.judge.entries, self.judge.rubric)
+
+    def _without_working(self) -> Iterator[Item]:
+        for section, results in self._bare.items():
+            places, block = self._places(*(each.id for each in results)), results[0].home.block
+            yield Item(
+                working_id(section),
+                section,
+                block,
+                WORKING,
+                Verdict.UNCLEAR,
+                places=places,
+                remark=NO_WORKING,
+            )
 
     def _blank_ledgers(self) -> Iterator[Item]:
         """An own layout may show a result of a table that was kept on paper; the teacher must look."""
@@ -70,8 +99,8 @@ class ItemMaker:
             if not ledger.records and not self.judge.rubric.is_optional(ledger.id):
                 places = self._places(ledger.id)
                 section = ledger.home.section
-                is_used = self.answers.own_layout and any(
-                    not cell.term.optional and (cell.id in self._excused or cell.id in self.judge.entries)
+                is_used = (self.answers.own_layout or section in self._bare) and any(
+                    not cell.term.optional and (cell.id in self.excused or cell.id in self.judge.entries)
                     for row in ledger.rows
                     for cell in row.cells.values()
                 )
@@ -82,14 +111,14 @@ class ItemMaker:
                     ledger.title,
                     Verdict.UNCLEAR if is_used else Verdict.MISSING,
                     places=places,
-                    remark=BLANK_LEDGER,
+                    remark=BLANK_TABLE,
                 )
 
     def _answers(self, sections: Collection[str]) -> Iterator[Item]:
         for name, judgement in self.judge.judgements.items():
             quantity = self.judge.paper.quantities[name]
             is_taken = quantity.role is Role.ENTRY and judgement.verdict is Verdict.CORRECT
-            if quantity.home.section in sections and not is_taken and name not in self._excused:
+            if quantity.home.section in sections and not is_taken and name not in self.excused:
                 yield self._answer(quantity)
 
     def _answer(self, quantity: Quantity) -> Item:

@@ -4,19 +4,21 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.marking.award import Award
+from grader.marking.blanks import without_fillers
 from grader.marking.comparing.judge import Judge
 from grader.marking.comparing.notation import judge_in_best_notation
+from grader.marking.comparing.sample_data import answers_on_trust
 from grader.marking.errors.causes import Causes
-from grader.marking.errors.findings import apply_checks
+from grader.marking.errors.findings import Checked, apply_checks, remarks
 from grader.marking.errors.other_variant import find_borrowing
 from grader.marking.items import ItemMaker, overridden
 from grader.marking.outline import Outline
-from grader.marking.result import Identity, Result, Verdict
+from grader.marking.result import Identity, Item, Result, RootError, Verdict
 from grader.reading.answers import Answers
 from grader.review.defence import defence_questions
 from reference.model.checks import Finding
 from reference.model.course import Course
-from reference.model.paper import Variant
+from reference.model.paper import Paper, Variant
 from rubrics.rubric import Rubric
 
 
@@ -43,12 +45,10 @@ def mark(
 
     `serious` is the same on whether a root error is serious, by the id of any of its items.
     """
-    paper = task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
-    judge = judge_in_best_notation(paper, answers, task.rubric)
-    checked = list(apply_checks(judge))
+    answers = without_fillers(answers, _paper(task, answers), task.rubric)
+    paper = _paper(task, answers)
+    judge, checked = _compare(paper, answers, task.rubric)
     findings = {each.id: each.finding for each in checked if each.finding}
-    if _may_have_spoiled_answers(findings.values(), judge):
-        judge = Judge(paper, judge.entries, task.rubric, answers.own_layout, findings.values())
     borrowing = find_borrowing(task.course, task.rivals, judge, task.sections)
 
     maker = ItemMaker(
@@ -56,8 +56,8 @@ def mark(
     )
     items = overridden(maker.items(task.sections, checked), overrides or {})
     causes = Causes(judge, items, findings, serious or {})
-    errors = causes.of(Verdict.WRONG, Verdict.MISSING)
-    award = Award(judge, items, causes, task.course.sections, borrowing.solved_variant)
+    award = Award(judge, items, causes, task.course.sections, borrowing.solved_variant, maker.excused)
+    items = _as_in_errors(items, award.errors)
 
     outline = Outline(paper, maker.shown, judge.entries, items, findings)
     left_out = (
@@ -68,15 +68,43 @@ def mark(
     on_sections = (note for section, note in paper.section_notes.items() if section in task.sections)
     result = Result(
         identity,
-        award.grade(errors, answers.may_hold_more),
-        errors=tuple(errors),
+        award.grade(answers.may_hold_more),
+        errors=award.errors,
         items=items,
         chapters=outline.chapters(),
-        notes=tuple(dict.fromkeys((*answers.notes, *paper.notes, *on_sections, *left_out))),
+        notes=tuple(
+            dict.fromkeys(
+                (*answers.notes, *paper.notes, *on_sections, *left_out, *remarks(checked, task.sections))
+            )
+        ),
         teacher_parts=task.course.teacher_parts,
         prints_pass_or_fail=task.rubric.scale.prints_pass_or_fail,
     )
     return replace(result, questions=defence_questions(result, paper, judge.truth, task.rubric))
+
+
+def _as_in_errors(items: Iterable[Item], errors: Iterable[RootError]) -> tuple[Item, ...]:
+    """The first blank of work that was not done says so."""
+    leading = {error.items[0].id: error.items[0] for error in errors}
+    return tuple(leading.get(item.id, item) for item in items)
+
+
+def _paper(task: Task, answers: Answers) -> Paper:
+    return task.course.paper(task.variant, task.rubric.rules, answers.record_counts)
+
+
+def _compare(paper: Paper, answers: Answers, rubric: Rubric) -> tuple[Judge, list[Checked]]:
+    """The paper is walked again if the student turns out to have other data, or a mistyped entry."""
+    judge = judge_in_best_notation(paper, answers, rubric)
+    # A template hands the sample data out, so they are the student's own.
+    on_trust = answers_on_trust(paper, judge.entries, judge.judgements) if answers.own_layout else ()
+    if on_trust:
+        judge = Judge(paper, judge.entries, rubric, answers.own_layout, on_trust=on_trust)
+    checked = list(apply_checks(judge))
+    findings = [each.finding for each in checked if each.finding]
+    if _may_have_spoiled_answers(findings, judge):
+        judge = Judge(paper, judge.entries, rubric, answers.own_layout, findings, on_trust)
+    return judge, checked
 
 
 def _may_have_spoiled_answers(findings: Collection[Finding], judge: Judge) -> bool:

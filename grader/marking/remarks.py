@@ -63,6 +63,10 @@ NO_BASIS = Text(
     "Нельзя проверить: нет строк, из которых это следует.",
     "Cannot be checked: the rows behind it are not there.",
 )
+ON_TRUST = Text(
+    "Принято на веру: исходных данных для этого значения в методических указаниях нет.",
+    "Taken on trust: the manual has no data for this value.",
+)
 CONVENTION = Text("Засчитано: {reading}.", "Accepted: {reading}.")
 
 
@@ -70,6 +74,8 @@ def remark(quantity: Quantity, judge: Judge, diagnosis: Diagnosis | None) -> Tex
     judgement = judge.judgements[quantity.id]
     cause = judge.paper.quantities.get(judgement.cause or "")
     match judgement.verdict:
+        case Verdict.CORRECT if judgement.is_on_trust:
+            return ON_TRUST
         case Verdict.CORRECT:
             return _convention(judgement, judge)
         case Verdict.CARRIED:

@@ -1,5 +1,7 @@
 """Which blank answers are the student's fault."""
 
+from collections.abc import Collection
+
 from grader.marking.comparing.candidates import SOUND
 from grader.marking.comparing.judge import Judge
 from grader.marking.result import Verdict
@@ -8,8 +10,8 @@ from reference.model.formulas import Whole
 from reference.model.quantities import Quantity, Role
 
 
-def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
-    """Optional answers; and, in an own layout, steps that feed a result which is shown."""
+def excused_blanks(judge: Judge, own_layout: bool, bare_sections: Collection[str]) -> set[str]:
+    """Optional answers; and steps behind a shown result, in an own layout or where the teacher is asked."""
     excused = _other_alternatives(judge)
     feeds_shown: set[str] = set()
     # A blank that later work took for a zero is no step left unshown.
@@ -18,19 +20,19 @@ def excused_blanks(judge: Judge, own_layout: bool) -> set[str]:
         if not quantity.is_asked:
             continue
         is_blank = judge.judgements[name].verdict is Verdict.MISSING
-        if own_layout and (not is_blank or name in feeds_shown):
+        may_skip_steps = own_layout or quantity.home.section in bare_sections
+        if may_skip_steps and (not is_blank or name in feeds_shown):
             feeds_shown.update(each.id for each in quantity.inputs if each.role is not Role.ENTRY)
-        is_unshown = name in feeds_shown and name not in carried_from
+        is_unshown = may_skip_steps and name in feeds_shown and name not in carried_from
         if is_blank and (_is_optional(judge, quantity, own_layout) or is_unshown or _is_waived(judge, name)):
             excused.add(name)
     return excused
 
 
 def _is_optional(judge: Judge, quantity: Quantity, own_layout: bool) -> bool:
-    term = quantity.term
-    if term.optional or term.template_only or term.added_later:
+    if quantity.term.may_be_blank:
         return True
-    return own_layout and (term.often_unshown or _is_shown_already(judge, quantity))
+    return own_layout and (quantity.term.often_unshown or _is_shown_already(judge, quantity))
 
 
 def _is_shown_already(judge: Judge, quantity: Quantity) -> bool:
@@ -49,8 +51,10 @@ def _is_waived(judge: Judge, name: str) -> bool:
 
 
 def _other_alternatives(judge: Judge) -> set[str]:
+    """Only the set that is nearest to being whole is asked for."""
     excused: set[str] = set()
     for sets in judge.paper.alternatives:
-        taken = [names for names in sets if not names.isdisjoint(judge.entries)] or sets[:1]
-        excused.update(*(names for names in sets if names not in taken))
+        begun = [names for names in sets if not names.isdisjoint(judge.entries)] or sets[:1]
+        taken = min(begun, key=lambda names: len(names.difference(judge.entries)))
+        excused.update(*(names for names in sets if names is not taken))
     return excused

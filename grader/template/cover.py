@@ -16,13 +16,16 @@ from reference.model.units import NAME
 
 ADVICE = (
     Text(
-        "Заполняйте жёлтые ячейки: числом или своей формулой. Исходные данные менять не нужно.",
-        "Fill in the yellow cells, with a number or with your own formula. Leave the given data as it is.",
+        "Заполняйте жёлтые ячейки: числом или своей формулой. Один результат без промежуточных значений "
+        "решением не считается. Исходные данные менять не нужно.",
+        "Fill in the yellow cells, with a number or with your own formula. A result without its steps "
+        "is no solution. Leave the given data as it is.",
     ),
     Text(
-        "Округляйте как в методических указаниях или не округляйте вовсе; двух знаков после запятой "
-        "обычно достаточно. Целые нормы (интервалы, поезда) округляйте в ту сторону, куда требует методика.",
-        "Round as the manual does, or not at all; two decimals are usually enough. "
+        "Округляйте как в методических указаниях или не округляйте вовсе: двух знаков после запятой "
+        "достаточно, если преподаватель не требует больше. Целые нормы (интервалы, поезда) округляйте "
+        "в ту сторону, куда требует методика.",
+        "Round as the manual does, or not at all: two decimals are enough, unless the teacher asks for more. "
         "Round whole-number norms (intervals, trains) in the direction that the manual sets.",
     ),
     Text(

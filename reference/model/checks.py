@@ -22,6 +22,7 @@ class Finding:
     meant: tuple[str, Value] | None = (
         None  # the entry that is mistyped and its right value, if both are plain
     )
+    is_remark: bool = False  # the report mentions it, and it is no error
 
 
 @dataclass(frozen=True, slots=True)

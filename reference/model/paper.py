@@ -101,6 +101,7 @@ class Paper:
 
     # By id, a formula as the manual misprints it. Its result is wrong, and the report says why.
     misprints: dict[str, Formula] = field(default_factory=dict)
+    samples: set[str] = field(default_factory=set)  # the ids of givens that are ours, not the manual's
 
     @property
     def quantities(self) -> Mapping[str, Quantity]:

@@ -39,6 +39,10 @@ class Term:
     often_unshown: bool = False  # the manual shows it in passing, so an own layout may leave it out
     added_later: bool = False  # templates were handed out without it, so it is never missing either
 
+    @property
+    def may_be_blank(self) -> bool:
+        return self.optional or self.template_only or self.added_later
+
     def show(self, value: Value, digits: int = 4) -> Text:
         for option in self.options:
             if option.value == value:

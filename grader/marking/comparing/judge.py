@@ -14,6 +14,7 @@ from grader.marking.comparing.earlier_values import (
 )
 from grader.marking.comparing.judgement import Judgement
 from grader.marking.comparing.rounding_bounds import RoundingBounds
+from grader.marking.comparing.sample_data import is_plausible
 from grader.marking.comparing.unshown import Unshown
 from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits
 from grader.marking.result import Verdict
@@ -35,8 +36,13 @@ class Judge:
         rubric: Rubric,
         own_layout: bool = False,
         findings: Collection[Finding] = (),
+        on_trust: Collection[str] = (),
     ) -> None:
-        """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped."""
+        """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped.
+
+        `on_trust` are the answers that may follow from the student's own data in place of our samples.
+        """
+        self._on_trust = on_trust
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
         self.earlier, self.conventions = EarlierValues(), Conventions()
@@ -117,6 +123,9 @@ class Judge:
         matches = listed or [
             Outcome(entry.value, world) for world in self._bounds.worlds_giving(quantity, entry, outcomes)
         ]
+        if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry.value, expected):
+            self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
+            return Judgement(Verdict.CORRECT, entry.value, is_on_trust=True)
         if not matches:
             return self._reject(quantity, entry, expected, outcomes)
         judgement = self._accept(quantity, entry, expected, matches)
@@ -197,8 +206,8 @@ class Judge:
         self, quantity: Quantity, entry: Entry, expected: Value | None, outcomes: list[Outcome]
     ) -> Judgement:
         # A zero would make whatever follows trivially right.
-        is_plausible = entry.value != 0 or quantity.term.unit.kind in (Kind.COUNT, Kind.CLOCK)
-        written = as_written(entry, frozenset({quantity.id})) if is_plausible else []
+        is_carried = entry.value != 0 or quantity.term.unit.kind in (Kind.COUNT, Kind.CLOCK)
+        written = as_written(entry, frozenset({quantity.id})) if is_carried else []
         self._keep_guessed(quantity, expected, outcomes, before=written)
         from_own = quantity.formula.known(self.own) if quantity.formula else None
         cause = self.earlier.unread_input(quantity) or self._unseen_cause(quantity, entry, outcomes)

@@ -17,3 +17,4 @@ class Judgement:
     conventions: Mapping[str, Value] = field(default_factory=dict)  # under which it is expected
     departures: Mapping[str, Value] = field(default_factory=dict)  # those of them that the key would not give
     cause: str | None = None  # the earlier answer that makes this one unclear, or a spreadsheet error
+    is_on_trust: bool = False  # it follows from data that only the student has

@@ -1,20 +1,20 @@
 """Gathers the items that are not right by their root causes. Each cause is one error."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from grader.marking.comparing.judge import Judge
 from grader.marking.errors.chains import Chains, Slips
 from grader.marking.errors.diagnoses import Diagnosis
+from grader.marking.errors.misconceptions import shared_causes
+from grader.marking.errors.omissions import Omission, omissions
 from grader.marking.result import Item, RootError, Verdict
 from reference.model.checks import Finding
-from reference.model.exact import Exact
-from reference.model.quantities import Quantity
+from reference.model.quantities import Role
 from reference.model.text import Text
 
-LEAST_REPEATS = 3  # the same unexplained difference this often in a column is no chance
-SECTION_WIDE = (Diagnosis.HOURS_MINUTES, Diagnosis.MIDNIGHT)  # habits that show in several columns at once
-BLOCK_WIDE = (Diagnosis.OTHER_VARIANT, Diagnosis.ODD_EVEN)
+AND_ELSEWHERE = Text(" (та же ошибка есть и дальше)", " (and the same mistake further on)")
 
 
 class Causes:
@@ -25,98 +25,114 @@ class Causes:
         findings: Mapping[str, Finding],
         serious: Mapping[str, bool],
     ) -> None:
-        self._serious = serious
-        self._judge, self._items, self._findings = judge, items, findings
+        """`serious` is the teacher's ruling on errors, by the id of any of their items."""
+        self._judge, self._items, self._findings, self._serious = judge, items, findings, serious
         self._titles = {block.id: block.title for block in judge.paper.blocks()}
-        self._records = judge.paper.record_ids()
-        self._offsets = Counter(self._offset(item) for item in items if item.verdict is Verdict.WRONG)
         self._chains = Chains(judge)
         # Where a finding says what was meant, the answers worked out from that have been accepted.
         vague = (item for item in items if item.id in findings and not findings[item.id].meant)
         self._flagged = {cell: item for item in vague for cell in findings[item.id].cells}
-        self._begun = {each for name in judge.entries for each in _lines(judge.paper.quantities[name])}
 
     def of(self, *verdicts: Verdict) -> list[RootError]:
-        groups: dict[Hashable, list[Item]] = defaultdict(list)
-        for item in self._items:
-            if item.verdict in verdicts:
-                groups[self._cause(item)].append(item)
-        return sorted(map(self._error, groups.values()), key=lambda error: not error.serious)
-
-    def _cause(self, item: Item) -> Hashable:
-        if finding := self._findings.get(item.id):
-            return (item.section, finding.code) if finding.code in SECTION_WIDE else finding.cause or item.id
-        quantity = self._judge.paper.quantities.get(item.id)
-        if quantity is None:
-            return item.block
-        if item.verdict is Verdict.MISSING:
-            alone = quantity.home.row if quantity.home.row in self._records else item.id
-            return next((line for line in _lines(quantity) if line not in self._begun), alone)
-        if item.verdict is Verdict.UNCLEAR or item.diagnosis == Diagnosis.ERROR_CELL:
-            return self._judge.judgements[item.id].cause or item.id
-        return self._misconception(item, quantity)
-
-    def _misconception(self, item: Item, quantity: Quantity) -> Hashable:
-        # An entry that breaks a rule may be mistyped, and this answer worked out from the one that was meant.
-        if flagged := next(
-            (self._flagged[each.id] for each in quantity.inputs if each.id in self._flagged), None
-        ):
-            return self._cause(flagged)
-        if item.diagnosis in SECTION_WIDE:
-            return item.section, item.diagnosis
-        if item.diagnosis in BLOCK_WIDE:
-            return item.block, item.diagnosis
-        if item.diagnosis:
-            return quantity.family or item.id, item.diagnosis
-        offset = self._offset(item)
-        return offset if offset and self._offsets[offset] >= LEAST_REPEATS else item.id
-
-    def _offset(self, item: Item) -> tuple[str, Exact] | None:
-        """The item's column, and how far the value is from what the student's own inputs give."""
-        judgement = self._judge.judgements.get(item.id)
-        family = judgement and self._judge.paper.quantities[item.id].family
-        if judgement and family and isinstance(item.given, Exact) and isinstance(judgement.from_own, Exact):
-            return family, round(item.given - judgement.from_own, 1) or item.given - judgement.from_own
-        return None
+        """The serious ones first, and otherwise in the order of the work."""
+        errors: list[RootError] = []
+        if Verdict.WRONG in verdicts:
+            errors += map(self._error, self._wrong_groups())
+        if Verdict.MISSING in verdicts:
+            errors += map(self._omission, omissions(self._judge, self._with(Verdict.MISSING)))
+        if Verdict.UNCLEAR in verdicts:
+            errors += map(self._doubt, self._with(Verdict.UNCLEAR))
+        order = {item.id: index for index, item in enumerate(self._items)}
+        return sorted(errors, key=lambda error: (not error.serious, order[error.items[0].id]))
 
     def is_debatable(self, error: RootError) -> bool:
         """Whether it is serious under one honest reading of the work, and not under another."""
-        if self._ruling(error.items) is not None:
+        if self._ruling(error.items) is not None or self._is_conflict(error.items):
             return False
-        return not self._is_conflict(error.items) and self._chains.is_debatable(self._slips(error.items))
+        if error.items[0].verdict is Verdict.MISSING:
+            return not error.serious and any(map(self._hides_checks, error.items))
+        return self._chains.is_debatable(self._slips(error.items))
+
+    def _with(self, verdict: Verdict) -> list[Item]:
+        return [item for item in self._items if item.verdict is verdict]
+
+    def _wrong_groups(self) -> Iterator[list[Item]]:
+        wrong = self._with(Verdict.WRONG)
+        by_cause: dict[Hashable, list[str]] = defaultdict(list)
+        for item in wrong:
+            by_cause[self._cause(item)].append(item.id)
+        group_of = {item.id: {item.id} for item in wrong}
+        for names in (*by_cause.values(), *shared_causes(self._judge, wrong, self._findings)):
+            groups = {id(group_of[name]): group_of[name] for name in names}
+            if len(groups) > 1:
+                joined = set().union(*groups.values())
+                group_of.update(dict.fromkeys(joined, joined))
+        members: dict[int, list[Item]] = defaultdict(list)
+        for item in wrong:
+            members[id(group_of[item.id])].append(item)
+        yield from members.values()
+
+    def _cause(self, item: Item) -> Hashable:
+        if finding := self._findings.get(item.id):
+            return finding.cause or item.id
+        quantity = self._judge.paper.quantities.get(item.id)
+        if quantity is None:
+            return item.id
+        if item.diagnosis == Diagnosis.ERROR_CELL:
+            return self._judge.judgements[item.id].cause or item.id
+        # An entry that breaks a rule may be mistyped, and this answer worked out from the one that was meant.
+        flagged = (self._flagged[each.id] for each in quantity.inputs if each.id in self._flagged)
+        return next(map(self._cause, flagged), item.id)
 
     def _error(self, items: list[Item]) -> RootError:
         chain = self._chains.spoiled(slips) if (slips := self._slips(items)) else ()
-        is_serious = self._ruling(items)
-        if is_serious is None:
-            is_serious = bool(chain) or self._is_conflict(items)
-        return RootError(self._title(items), tuple(items), is_serious, chain if is_serious else ())
+        error = RootError(self._title(items), tuple(items), bool(chain) or self._is_conflict(items), chain)
+        return self._as_ruled(error)
+
+    def _omission(self, omission: Omission) -> RootError:
+        first, *others = omission.items
+        items = (replace(first, remark=omission.undone or first.remark), *others)
+        return self._as_ruled(RootError(omission.title or self._title(items), items, bool(omission.undone)))
+
+    def _doubt(self, item: Item) -> RootError:
+        """What an unclear item is at worst: an error of its own, and serious if anything could make it so."""
+        error = self._error([item])
+        could_be_serious = item.term is None or self._hides_checks(item) or self._chains.could_hide(item.id)
+        return self._as_ruled(replace(error, serious=True)) if could_be_serious else error
+
+    def _hides_checks(self, item: Item) -> bool:
+        """Without one of its entries a ledger's row cannot be held against the rules, and may break any."""
+        quantity = self._judge.paper.quantities.get(item.id)
+        return quantity is not None and quantity.role is Role.ENTRY
+
+    def _as_ruled(self, error: RootError) -> RootError:
+        ruling = self._ruling(error.items)
+        return (
+            error if ruling is None else replace(error, serious=ruling, chain=error.chain if ruling else ())
+        )
 
     def _ruling(self, items: Iterable[Item]) -> bool | None:
         return next((self._serious[item.id] for item in items if item.id in self._serious), None)
 
     def _slips(self, items: Sequence[Item]) -> Slips:
         mends = (self._findings[item.id].meant for item in items if item.id in self._findings)
-        answers = (item for item in items if item.term and item.verdict is not Verdict.MISSING)
-        return dict.fromkeys(mend[0] for mend in mends if mend) | {
-            item.id: item.diagnosis for item in answers
-        }
+        diagnoses = {item.id: item.diagnosis for item in items if item.term}
+        return dict.fromkeys(mend[0] for mend in mends if mend) | diagnoses
 
     def _is_conflict(self, items: Iterable[Item]) -> bool:
         return any(self._findings[item.id].serious for item in items if item.id in self._findings)
 
-    def _title(self, items: list[Item]) -> Text:
+    def _title(self, items: Sequence[Item]) -> Text:
         first, block = items[0], self._titles[items[0].block]
         if first.term is None:
             return block if first.id == first.block else block + ": " + first.label
         if len(items) == 1 or first.diagnosis == Diagnosis.ERROR_CELL:
             return self._judge.paper.full_label(first.id)
-        is_one_column = all(item.term and item.term.label == first.term.label for item in items)
-        return block + ": " + first.term.label if is_one_column else block
-
-
-def _lines(quantity: Quantity) -> Iterable[str]:
-    """The table, column and row of a cell. Left wholly blank, any of them is one error."""
-    yield quantity.home.block
-    if quantity.home.row:
-        yield from filter(None, (quantity.family, quantity.home.row))
+        here = [item for item in items if item.block == first.block]
+        if len(here) < len(items):
+            return self._title(here) + AND_ELSEWHERE
+        homes = [self._judge.paper.quantities[item.id].home for item in items if item.term]
+        if all(item.term and item.term.label == first.term.label for item in items):
+            return block + ": " + first.term.label
+        is_one_row = len(homes) == len(items) and all(home.row == homes[0].row for home in homes)
+        return block + ": " + homes[0].row_label if is_one_row and homes[0].row_label else block

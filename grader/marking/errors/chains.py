@@ -32,6 +32,23 @@ class Chains:
         is_serious = bool(self.spoiled(slips))
         return any(bool(self._chain(slips, sound)) != is_serious for sound in self._as_likely(slips))
 
+    def could_hide(self, name: str) -> bool:
+        """Whether an unclear answer may stand for a serious error that no chain can show."""
+        rubric, judgement, entry = (
+            self.judge.rubric,
+            self.judge.judgements[name],
+            self.judge.entries.get(name),
+        )
+        written, true = entry.value if entry else None, self.judge.truth.get(name)
+        if any_names(rubric.decisions, name):
+            return True
+        is_result = any_names(rubric.key_results, name)
+        if written is None:  # words in place of a result may only say that it was not worked out
+            return is_result and entry is not None and not any(map(str.isdigit, entry.written))
+        if judgement.expected is None:  # nothing tells how far off it is
+            return any(any_names(rubric.key_results, each.id) for each in self._reached([name]))
+        return is_result and self._is_moved(written, true)
+
     @cached_property
     def _likeliest(self) -> Values:
         """The work without its errors, under the conventions that it seems to follow."""
@@ -114,9 +131,10 @@ class Chains:
         rubric, true = self.judge.rubric, sound.get(quantity.id)
         if true is not None and any_names(rubric.decisions, quantity.id):
             return not (quantity.freedom and quantity.permits(value, sound))
-        if not (is_later and any_names(rubric.key_results, quantity.id)):
-            return False
-        shift = rubric.scale.serious_shift
+        return is_later and any_names(rubric.key_results, quantity.id) and self._is_moved(value, true)
+
+    def _is_moved(self, value: Value, true: Value | None) -> bool:
+        shift = self.judge.rubric.scale.serious_shift
         return isinstance(true, Exact) and isinstance(value, Exact) and abs(value - true) > abs(true) * shift
 
     def _went_on(self, slips: Slips, result: str) -> bool:

@@ -35,6 +35,7 @@ class Diagnosis(StrEnum):
 
 
 MOST_MIXED_INPUTS = 8
+DIRECTION = re.compile(r"(?<![a-z])(odd|even)(?![a-z])")
 FACTORS = [Exact(factor) ** power for factor in (10, 100, 1000, 24, 60) for power in (1, -1)]
 
 
@@ -187,7 +188,11 @@ def _odd_even(case: Case) -> bool:
 
 
 def _twin(name: str) -> str:
-    return re.sub(r"(?<![a-z])(odd|even)(?![a-z])", lambda word: "even" if word[0] == "odd" else "odd", name)
+    return DIRECTION.sub(lambda word: "even" if word[0] == "odd" else "odd", name)
+
+
+def without_direction(name: str) -> str:
+    return DIRECTION.sub("", name)
 
 
 def _without_a_term(part: Formula) -> Iterator[Formula]:

@@ -44,7 +44,7 @@ def declare_paths(sheet: Sheet, paths: Mapping[str, Paths]) -> None:
     )
     table.ask(
         "pairs",
-        term("Число пар поездов", "Pairs of trains", "N_пар", TRAIN_PAIRS, "n"),
+        term("Число пар поездов", "Pairs of trains", "N_пар", TRAIN_PAIRS, "n", template_only=True),
         by_division(lambda each: largest(*(q[f"{each.id}.trains.{direction}"] for direction in DIRECTIONS))),
     )
 

@@ -1,6 +1,7 @@
 """The data of tasks 1-10. The teacher issues it; failing that, the student states it."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from reference.courses.shunting_2 import terms
 from reference.courses.shunting_2.data import NUMBERING
@@ -74,7 +75,8 @@ def declare_data(givens: Sheet, sheet: Sheet, number: int) -> dict[str, Quantity
     stated: dict[str, Quantity] = {}
     for name, field in FIELDS.items():
         ceilings = (stated["wagons"],) if name == "cuts" else ()
-        stated[name] = steps.ask(f"in_line.stated.{name}", field.term, _plausible(name, ceilings))
+        unasked = replace(field.term, template_only=True)
+        stated[name] = steps.ask(f"in_line.stated.{name}", unasked, _plausible(name, ceilings))
     return stated
 
 

@@ -7,11 +7,12 @@ from reference.timetable.issued.form import Rows, cargo_rows, run_rows, traffic_
 from reference.timetable.line import Category
 
 ABOUT = Text(
-    "Вариант example — пример из методички. Условные данные, которых в ней нет: операции интервалов "
+    "Это пример из методички. Условные данные, которых в ней нет: операции интервалов "
     "скрещения и попутного следования, деление пассажирских поездов по категориям.",
-    "The variant example is the manual's. Sample data that it does not print: the operations of the "
+    "This is the manual's example. Sample data that it does not print: the operations of the "
     "crossing and following intervals, and how the passenger trains divide into categories.",
 )
+SAMPLE_BLOCKS = ("given.crossing", "given.following")
 CATEGORIES = tuple(Category)
 
 

@@ -42,6 +42,10 @@ def declare(paper: Paper) -> None:
     lengths = declare_lengths(paper, given)
     sheet = paper.sheet("intervals", Text("2. Интервалы", "2. Intervals"))
     norms = declare_intervals(sheet, given, network.data)
+    if paper.variant.name == EXAMPLE:
+        paper.samples.update(
+            each.id for each in paper.quantities.values() if each.home.block in example.SAMPLE_BLOCKS
+        )
     declare_capacity(paper, fixed, given, norms)
 
     masses, demand = Masses(*given.norms.values()), _demand(network, "double")

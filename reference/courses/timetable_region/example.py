@@ -7,10 +7,10 @@ from reference.timetable.issued.form import cargo_rows, run_rows, traffic_values
 from reference.timetable.line import Category
 
 ABOUT = Text(
-    "Вариант example — пример из методички. Из неё взяты станции и время хода грузовых поездов участка В-Б, "
+    "Это пример из методички. Из неё взяты станции и время хода грузовых поездов участка В-Б, "
     "его длина, разгон и замедление, погрузка и выгрузка, состав и стоянка сборного поезда, 2 пары "
     "пассажирских и 1 пара сборных. Остальные данные условные.",
-    "The variant example is the manual's. It gives the stations, freight running times and length of В-Б, "
+    "This is the manual's example. It gives the stations, freight running times and length of В-Б, "
     "starting and stopping, the cargo, the pick-up train's wagons and stop, 2 passenger pairs and "
     "1 pick-up pair. The rest is sample data.",
 )

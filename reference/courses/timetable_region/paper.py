@@ -9,6 +9,7 @@ from reference.courses.timetable_region.intervals import declare_intervals
 from reference.model.issued import EXAMPLE
 from reference.model.paper import Paper
 from reference.model.text import Text
+from reference.timetable.chapters.givens import ELEMENTS
 from reference.timetable.chapters.line_timetable import LineTimetable
 from reference.timetable.chapters.locomotive_ledger import Turnaround
 from reference.timetable.chapters.pickup_count import count_by_length
@@ -24,6 +25,7 @@ def declare(paper: Paper) -> None:
     network = data.network_of(paper.variant.data or example.DATA)
     if paper.variant.name == EXAMPLE:
         paper.notes.append(example.ABOUT)
+        paper.samples.update(f"given.{name}" for name in ELEMENTS)
     given = give_network(paper, network, data.NORMS)
     lengths = declare_lengths(paper, given)
     norms = declare_intervals(paper.sheet("intervals", Text("2. Интервалы", "2. Intervals")), given)

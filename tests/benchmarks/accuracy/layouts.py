@@ -11,8 +11,9 @@ def is_named(patterns, name):
     return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
-def _is_spare(term):
-    return term.optional or term.template_only or term.added_later
+def _is_stated_data(quantity):
+    is_free = quantity.freedom and not quantity.freedom.usual
+    return is_free and isinstance(quantity.formula, Constant)
 
 
 @cache
@@ -25,14 +26,19 @@ def _open_columns(key, rubric):
         column = quantity.family or quantity.id
         if is_named(rubric.optional, quantity.home.block):
             optional[column] = quantity.home.block
-        elif _is_spare(quantity.term) or is_named(rubric.optional, quantity.id):
+        elif (quantity.term.may_be_blank and not _is_stated_data(quantity)) or is_named(
+            rubric.optional, quantity.id
+        ):
             optional[column if quantity.role is Role.ENTRY else quantity.id] = column
         elif quantity.id not in spare:
             feeding.update(each.id for each in quantity.inputs)
-        is_free = quantity.freedom and not quantity.freedom.usual
-        is_stated_data = is_free and isinstance(quantity.formula, Constant)
         is_outcome = is_named((*rubric.key_results, *rubric.decisions), quantity.id)
-        if quantity.id not in feeding or quantity.role is Role.ENTRY or is_stated_data or is_outcome:
+        if (
+            quantity.id not in feeding
+            or quantity.role is Role.ENTRY
+            or _is_stated_data(quantity)
+            or is_outcome
+        ):
             kept.add(column)
     return optional, {each.family or each.id for each in quantities if each.is_asked} - kept
 

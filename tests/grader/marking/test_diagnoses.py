@@ -1,6 +1,6 @@
 import pytest
 
-from grader.marking.diagnoses import Diagnosis
+from grader.marking.errors.diagnoses import Diagnosis
 from grader.marking.remarks import HINTS
 from tests.support import faults, item, key_of, marked
 from tests.typing_in import Typist

@@ -1,0 +1,131 @@
+"""Finds wrong answers that one and the same wrong substitution explains."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+
+from grader.marking.comparing.judge import Judge
+from grader.marking.precision import fits, is_telling, unrounded_norm
+from grader.reading.entry import Entry
+from reference.model.exact import Exact, Value, decimal_places, decimal_step, rounded
+from reference.model.formulas import Formula, Values
+from reference.model.quantities import Quantity
+from rubrics.rubric import Precision
+
+MOST_INPUTS = 12  # a long sum can be explained by too many things
+MOST_TRIED = 6  # values for one input
+MOST_SEARCHED = 60  # wrong answers; more are a failed work, or a long column that plainer traits explain
+
+
+@dataclass(frozen=True, eq=False)
+class WrongAnswer:
+    quantity: Quantity
+    formula: Formula
+    entry: Entry
+    precision: Precision
+    inputs: Values  # the student's own
+    written: Exact
+    due: Exact  # what those inputs give
+
+    @classmethod
+    def of(cls, quantity: Quantity, judge: Judge) -> "WrongAnswer | None":
+        formula, entry = quantity.formula, judge.entries[quantity.id]
+        inputs = {each.id: judge.own[each.id] for each in quantity.inputs if each.id in judge.own}
+        due = formula.known(inputs) if formula else None
+        if formula is None or not isinstance(due, Exact) or not isinstance(entry.value, Exact):
+            return None
+        return cls(quantity, formula, entry, judge.precision(quantity), inputs, entry.value, due)
+
+    def is_given_by(self, result: Value | None) -> bool:
+        return result is not None and fits(self.entry, result, self.precision)
+
+    def follows_with(self, changes: Values) -> bool:
+        return self.is_given_by(self.formula.known({**self.inputs, **changes}))
+
+    def numbers(self) -> Iterator[tuple[str, Exact]]:
+        if len(self.inputs) <= MOST_INPUTS:
+            yield from ((name, value) for name, value in self.inputs.items() if isinstance(value, Exact))
+
+
+def substitutions(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
+    """For each substitution, the answers that it explains."""
+    if 1 < len(wrong) <= MOST_SEARCHED:
+        yield from _one_misread_value(wrong)
+        yield from _from_another_column(judge, wrong)
+        yield from _copied_from_another_table(judge, wrong)
+
+
+def _one_misread_value(wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
+    """Such as a train's length from the next variant's row, in every distance that holds it."""
+    users: dict[str, list[WrongAnswer]] = defaultdict(list)
+    for each in wrong:
+        for name, _ in each.numbers():
+            users[name].append(each)
+    for name, answers in users.items():
+        if len(answers) > 1:
+            taken = Counter(value for each in answers for value in _values_giving(each, name))
+            for value, _ in taken.most_common(MOST_TRIED):
+                yield [each for each in answers if each.follows_with({name: value})]
+
+
+def _values_giving(wrong: WrongAnswer, name: str) -> list[Exact]:
+    """What the input must be, as a term, factor or divisor, to give the written result."""
+    formula, right = unrounded_norm(wrong.formula, wrong.inputs) or wrong.formula, wrong.inputs[name]
+    assert isinstance(right, Exact)
+    other = 2 * abs(right) + 1
+    here, there = (formula.known({**wrong.inputs, name: each}) for each in (right, other))
+    if not isinstance(here, Exact) or not isinstance(there, Exact) or here == there:
+        return []
+    share = (wrong.written - here) / (there - here)
+    values = [right + share * (other - right)]
+    if right and (inverse := 1 / right + share * (1 / other - 1 / right)):
+        values.append(1 / inverse)
+    step = decimal_step(decimal_places(right, 2))
+    short = dict.fromkeys(rounded(value, step) for value in values)
+    return [value for value in short if value >= 0 and wrong.follows_with({name: value})]
+
+
+def _from_another_column(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
+    """Such as the passenger trains' running time for the freight ones', on every run.
+
+    Ids that differ in one word name the same thing in another column, direction or place.
+    """
+    wanted = {pattern for each in wrong for name, _ in each.numbers() for pattern, _ in _patterns(name)}
+    alike: dict[Hashable, dict[str, Value]] = defaultdict(dict)
+    for name, value in judge.own.items():
+        for pattern, word in _patterns(name):
+            if pattern in wanted:
+                alike[pattern][word] = value
+    explained: dict[tuple[str, str], list[WrongAnswer]] = defaultdict(list)
+    for each in wrong:
+        swaps: dict[tuple[str, str], dict[str, Value]] = defaultdict(dict)
+        for name, _ in each.numbers():
+            for pattern, word in _patterns(name):
+                for other, value in alike[pattern].items():
+                    if other != word:
+                        swaps[word, other][name] = value
+        for swap, changes in swaps.items():
+            if any(map(each.follows_with, (changes, *({name: value} for name, value in changes.items())))):
+                explained[swap].append(each)
+    yield from explained.values()
+
+
+def _patterns(name: str) -> Iterator[tuple[Hashable, str]]:
+    words = name.split(".")
+    for index, word in enumerate(words):
+        if not word.isdecimal():
+            yield (*words[:index], "*", *words[index + 1 :]), word
+
+
+def _copied_from_another_table(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
+    """Such as a division's flow, written down for each of its sections."""
+    by_value: dict[Hashable, list[WrongAnswer]] = defaultdict(list)
+    for each in wrong:
+        if is_telling(each.written):
+            by_value[each.written, each.quantity.term.unit.code].append(each)
+    copies: dict[tuple[str, str], dict[WrongAnswer, None]] = defaultdict(dict)
+    for source in judge.paper.singles() if by_value else ():
+        if judge.judgements[source.id].verdict.is_right:
+            for each in by_value.get((judge.own.get(source.id), source.term.unit.code), ()):
+                copies[source.home.block, each.quantity.home.block][each] = None
+    yield from map(list, copies.values())
