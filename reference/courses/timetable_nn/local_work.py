@@ -1,17 +1,18 @@
 """Chapter 4: local work on the single track, under two plans."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from reference.courses.timetable_nn.data import BASE_STATIONS, CARGO_OPERATION_HOURS, LINES, PICKUP_STOP
 from reference.courses.timetable_nn.oblique_table import declare_oblique_table
 from reference.model.choices import best
-from reference.model.formulas import Formula, Values
+from reference.model.formulas import Formula, Values, largest
 from reference.model.paper import Convention, Paper
 from reference.model.quantities import Quantity, term
 from reference.model.text import Text
 from reference.model.units import NAME, Option
+from reference.timetable.chapters import pickup_count
 from reference.timetable.chapters.cargo_operation import DOUBLE, DURATION, OperationTime
 from reference.timetable.chapters.flow_diagram import declare_flow_diagram
 from reference.timetable.chapters.givens import Cargo, GivenCargo
@@ -19,6 +20,7 @@ from reference.timetable.chapters.idle_time import declare_idle_table
 from reference.timetable.chapters.pickup_plan import PickupPlan
 from reference.timetable.chapters.pickup_scheme import declare_scheme, first_direction
 from reference.timetable.chapters.pickup_times import PickupTimes
+from reference.timetable.chapters.pickup_turnaround import check_in_plan
 from reference.timetable.chapters.service import Norms
 from reference.timetable.chapters.wagon_flows import Flows, declare_flows
 from reference.timetable.line import Demand, Direction, Stops
@@ -93,7 +95,12 @@ def _key_stops(served: Served, cargo: Mapping[str, Cargo], flows: Flows, values:
 
 
 def declare_local_work(
-    paper: Paper, demand: Demand, norms: Norms, cargo: Mapping[str, Cargo], given: Mapping[str, GivenCargo]
+    paper: Paper,
+    demand: Demand,
+    norms: Norms,
+    cargo: Mapping[str, Cargo],
+    given: Mapping[str, GivenCargo],
+    pickups: Sequence[Formula],
 ) -> LocalWork:
     def sides(counts: Sequence[Quantity]) -> tuple[Formula, Formula]:
         n1, n2, n3, n4 = counts
@@ -106,6 +113,13 @@ def declare_local_work(
     work, leaving = declare_oblique_table(sheet, demand.line, given)
     flows = declare_flows(sheet, demand.line, work, leaving)
     declare_flow_diagram(sheet, demand.line, work, flows)
+    count = replace(
+        pickup_count.PAIRS,
+        aliases=(*pickup_count.PAIRS.aliases, "количество сборных поездов"),
+        added_later=True,
+    )
+    hint = Text("Можно не заполнять.", "This may be left blank.")
+    sheet.steps("local.count", pickup_count.TITLE, hint).ask("local.pickup_pairs", count, largest(*pickups))
     scheme = declare_scheme(sheet, demand.line, flows, sides)
 
     def trains(plan: str, values: Values) -> Sequence[Train]:
@@ -133,6 +147,8 @@ def declare_local_work(
         )
         for name, title in PLAN_TITLES.items()
     }
+    for table in tables.values():
+        check_in_plan(table.times, paper.rules.settings)
     hours.check_kept([table.times.ledger for table in tables.values()])
     rule = Text(
         "1 или 2: где меньше средний простой местного вагона", "1 or 2: the lower mean idle time of a wagon"

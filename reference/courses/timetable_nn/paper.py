@@ -34,6 +34,7 @@ from reference.timetable.chapters.locomotive_ledger import Turnaround
 from reference.timetable.chapters.overview import declare_overview
 from reference.timetable.chapters.periods import Ends, declare_periods
 from reference.timetable.chapters.pickup_times import PickupTimes
+from reference.timetable.chapters.pickup_turnaround import check_in_ledgers
 from reference.timetable.chapters.service import Norms, Service
 from reference.timetable.chapters.train_ledger import (
     LedgerStyle,
@@ -63,7 +64,8 @@ def declare(paper: Paper) -> None:
     _declare_capacity(paper, given, lines["single"], norms, traffic["single"][Direction.ODD])
 
     single, single_norms = _demand("single", variant), replace(norms, headway=None)
-    local = declare_local_work(paper, single, single_norms, variant.cargo, cargo)
+    pickups = [trains[Category.PICKUP] for trains in traffic["single"].values()]
+    local = declare_local_work(paper, single, single_norms, variant.cargo, cargo, pickups)
     service = Service("single", single, single_norms, local.pickups)
     _declare_timetable(paper, service, lengths["single"], local.plans).ask_speeds_together()
     _declare_double_track(paper, _demand("double", variant), norms, lengths["double"])
@@ -120,7 +122,9 @@ def _declare_timetable(
     paper: Paper, service: Service, length: Formula, plans: Sequence[PickupTimes]
 ) -> LineTimetable:
     tab = Text.of(service.demand.line.name)
-    return declare_line_timetable(paper, tab, service, length, LedgerStyle(), plans)
+    timetable = declare_line_timetable(paper, tab, service, length, LedgerStyle(has_sums=True), plans)
+    check_in_ledgers(timetable.ledgers, service.demand.line, paper.rules.settings)
+    return timetable
 
 
 def _declare_double_track(paper: Paper, demand: Demand, norms: Norms, length: Formula) -> None:

@@ -15,6 +15,7 @@ from reference.timetable.chapters.train_ledger import (
     BOTH_DIRECTIONS,
     LedgerStyle,
     ask_speeds,
+    declare_sums,
     declare_train_ledger,
     speeds_table,
 )
@@ -29,10 +30,12 @@ class LineTimetable:
     schedule: Schedule
     ledgers: Mapping[Direction, Ledger]
     speeds: Table
+    sums: Table | None
 
     def ask_speeds_together(self) -> frozenset[str]:
         name = f"timetable.{self.schedule.service.id}"
-        return ask_speeds(self.speeds, name, BOTH_DIRECTIONS, list(self.ledgers.values()))
+        sources = [self.sums] if self.sums else list(self.ledgers.values())
+        return ask_speeds(self.speeds, name, BOTH_DIRECTIONS, sources)
 
     def ask_speeds_by_direction(self) -> frozenset[str]:
         rows = (
@@ -60,5 +63,7 @@ def declare_line_timetable(
     ledgers = {each: declare_train_ledger(sheet, service, each, length, style) for each in Direction}
     for direction, ledger in ledgers.items():
         TrainChecks(ledger, direction, schedule).declare()
-    title = Text("Скорости на участке {line}", "Speeds on {line}").format(line=service.demand.line.name)
-    return LineTimetable(schedule, ledgers, speeds_table(sheet, f"timetable.{service.id}.speeds", title))
+    name, line = f"timetable.{service.id}", service.demand.line.name
+    sums = declare_sums(sheet, name, line, list(ledgers.values())) if style.has_sums else None
+    title = Text("Скорости на участке {line}", "Speeds on {line}").format(line=line)
+    return LineTimetable(schedule, ledgers, speeds_table(sheet, f"{name}.speeds", title), sums)

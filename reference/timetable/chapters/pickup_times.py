@@ -85,6 +85,12 @@ class PickupTimes:
                 yield Finding(code, str(train), message, detail, cells)
                 break
 
+    def journeys(self, values: Values) -> dict[int, tuple[int, int]]:
+        """By train, the latest that it can have started and the earliest that it can end."""
+        stated = self.stated(values)
+        threads = {moment.train: self._thread(moment.train, stated).points for moment in stated}
+        return {train: (points[0][1], points[-1][1]) for train, points in threads.items() if is_pickup(train)}
+
     def diagram(self, values: Values, _: Mapping[str, Finding]) -> TrainDiagram:
         stated, line = self.stated(values), self.plan.demand.line
         trains = sorted({moment.train for moment in stated})

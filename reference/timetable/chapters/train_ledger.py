@@ -37,6 +37,21 @@ SPEEDS = {
         "Коэффициент участковой скорости", "Speed ratio", "β", RATIO, "коэффициент скорости", "β_уч"
     ),
 }
+SUMMED = {"train_km": "NL", "travel": "NT_пут", "moving": "NT_дв"}
+SUMS = {
+    "train_km": term("Суммарные поездо-км", "Train-km in all", "ΣNL", TRAIN_KM, added_later=True),
+    "travel": term(
+        "Суммарные поездо-часы в пути",
+        "Train-hours on the way",
+        "ΣNT_пут",
+        HOURS,
+        "суммарные поездо-часы",
+        added_later=True,
+    ),
+    "moving": term(
+        "Суммарные поездо-часы в движении", "Train-hours moving", "ΣNT_дв", HOURS, added_later=True
+    ),
+}
 BOTH_DIRECTIONS = Text("Оба направления", "Both directions")
 HINT = Text(
     "Все грузовые поезда, включая сборные. Время в пути, стоянок и в движении — в десятичных часах.",
@@ -58,6 +73,7 @@ class LedgerStyle:
 
     scopes: Scopes = APART_AND_ALL  # the trains that its totals and speeds are taken over
     either_notation: bool = False  # it writes durations as hours.minutes too
+    has_sums: bool = False  # it names train-km and train-hours of both directions among the results
 
 
 def declare_train_ledger(
@@ -96,17 +112,33 @@ def speeds_table(sheet: Sheet, name: str, title: Text) -> Table:
     return sheet.table(name, title, Text("Поезда", "Trains"), SPEEDS)
 
 
-def ask_speeds(table: Table, name: str, prefix: Text, ledgers: Sequence[Ledger]) -> frozenset[str]:
-    """A row over these ledgers for each of their rows of totals. Returns the ids."""
+def declare_sums(sheet: Sheet, name: str, line: str, ledgers: Sequence[Ledger]) -> Table:
+    """Train-km and train-hours of both directions together, in a row for each of the ledgers' totals."""
+    title = Text("Поездо-км и поездо-часы участка {line}", "Train-km and train-hours of {line}").format(
+        line=line
+    )
+    hint = Text("Эту таблицу можно не заполнять.", "This table may be left blank.")
+    table = sheet.table(f"{name}.sums", title, Text("Поезда", "Trains"), SUMS, hint)
+    for totals in zip(*(ledger.rows for ledger in ledgers), strict=True):
+        scope = totals[0].id.rpartition(".")[2]
+        row = table.row(f"{name}.sums.{scope}", BOTH_DIRECTIONS + ", " + SCOPES[scope])
+        for column, symbol in SUMMED.items():
+            row.ask(column, total(symbol, (each[column] for each in totals)))
+    return table
+
+
+def ask_speeds(table: Table, name: str, prefix: Text, ledgers: Sequence[Table]) -> frozenset[str]:
+    """A row over these ledgers, or their sums, for each of their rows of totals. Returns the ids."""
     rows = []
     for totals in zip(*(ledger.rows for ledger in ledgers), strict=True):
         scope = totals[0].id.rpartition(".")[2]
-        named = prefix.ru if len(ledgers) == 1 else ""  # a direction must be said, «оба» need not
+        named = (
+            "" if prefix is BOTH_DIRECTIONS or len(ledgers) > 1 else prefix.ru
+        )  # a direction must be said, «оба» need not
         aliases = [f"{named} все поезда"] if scope == "with_pickups" else []
         row = table.row(f"{name}.{scope}", prefix + ", " + SCOPES[scope], *aliases)
         kilometres, travel, moving = (
-            total(symbol, (each[column] for each in totals))
-            for column, symbol in (("train_km", "NL"), ("travel", "NT_пут"), ("moving", "NT_дв"))
+            total(symbol, (each[column] for each in totals)) for column, symbol in SUMMED.items()
         )
         row.ask(
             "ratio", row.ask("sectional", kilometres / travel) / row.ask("technical", kilometres / moving)

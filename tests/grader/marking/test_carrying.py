@@ -64,8 +64,8 @@ def test_a_slip_of_the_pen_excuses_nothing_after_a_step_that_is_right(key):
 
 
 def test_a_zero_is_not_carried(key):
-    result = marked(key, carried(key, {"headway.green.distance": 0}))
-    assert verdicts(result, "headway.green.distance", "headway.green.time") == ["wrong", "wrong"]
+    result = marked(key, carried(key, {"arrival.distance": 0}))
+    assert verdicts(result, "arrival.distance", "arrival.run_time") == ["wrong", "wrong"]
 
 
 def test_a_blank_step_is_one_error_and_what_follows_still_counts(key):
@@ -160,7 +160,8 @@ def test_data_that_the_student_was_to_state_is_not_guessed():
     data = [each for each in key.paper.singles() if each.freedom and each.home.section == "in_line"]
     lengths = {each.id: key.values[each.id] + 40 for each in data if each.term.unit is METRES}
     result = marked(key, carried(key, lengths), dict.fromkeys(lengths))
-    assert {each.verdict.value for each in result.items} == {"correct", "missing", "unclear"}
+    assert {each.verdict.value for each in result.items} == {"correct", "unclear"}
+    assert (result.grade.lowest, result.grade.highest) == (3, 5)
 
 
 @pytest.mark.parametrize(("speed", "verdict"), [("9,2", "carried"), ("9,05", "wrong")])

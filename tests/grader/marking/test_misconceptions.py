@@ -37,7 +37,9 @@ def test_one_misread_length_in_every_distance(key):
 
 def test_one_misread_speed_in_two_intervals(key):
     values = carried(key, {"arrival.run_time": 4.146, "following.run_time": 2.746})  # 60 km/h for 55
-    assert faults(marked(key, values, sections=("intervals",))) == [["arrival.run_time", "following.run_time"]]
+    assert faults(marked(key, values, sections=("intervals",))) == [
+        ["arrival.run_time", "following.run_time"]
+    ]
 
 
 def test_one_misread_factor_in_both_capacities():

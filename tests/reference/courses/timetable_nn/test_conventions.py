@@ -75,7 +75,7 @@ def test_speeds_of_the_double_track_by_direction_or_together(key):
     apart = {name: None for name in key.values if name.startswith("timetable.double.speeds.")}
     together = {name: None for name in key.values if name.startswith("timetable.double.with")}
     grades = [marked(key, key.values, blank).grade.value for blank in (apart, together, apart | together)]
-    assert grades == [5, 5, 4]
+    assert grades == [5, 5, 3]
 
 
 def without_schedules(key):
@@ -93,9 +93,8 @@ def test_timetable_sheets_are_optional_unless_the_rubric_asks(key, tmp_path):
 
     rubric = tmp_path / "sheets.toml"
     rubric.write_text("[grading]\noptional = []")
-    assert ["schedule.single.odd"] in faults(
-        marked(key, key.values, paper=without_schedules(key), rubric=rubric)
-    )
+    result = marked(key, key.values, paper=without_schedules(key), rubric=rubric)
+    assert [ids[0] for ids in faults(result)] == ["schedule.single.odd", "schedule.double.odd"]
 
 
 def test_one_misplaced_train_is_one_serious_error_ringed_on_the_diagram(key):
