@@ -27,6 +27,7 @@ _SAMPLE = 64 * 1024
 
 _SEPARATORS = ";\t|,"  # the likeliest first
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_STRAY_CONTROLS = 0.005  # a few come with pasted text; a binary file has twenty times this share
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?:\r\n?|\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t|\r\n ])"(?:[^"]|"")*+"')
 _DECIMAL = re.compile(r"(?<![\w,.:])\d+,\d+(?![\d,.:])")
@@ -35,7 +36,8 @@ _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:[.,]([0-9]{1,20}))?")
 
 def read_csv(content: bytes, name: str, budget: limits.Budget) -> Book:
     text = _decoded(content).rstrip("\x1a")
-    if _CONTROL.search(text):
+    text, controls = _CONTROL.subn("", text)
+    if controls > _STRAY_CONTROLS * len(text):
         raise RefusalError(refusals.UNKNOWN)
     if re.match(r"\s*(?:<[?!a-z]|MIME-Version:)", text, re.IGNORECASE):
         raise RefusalError(refusals.MARKUP)

@@ -58,9 +58,9 @@ def split_runs(text: str, changes: Iterable[tuple[int, Font | None]]) -> list[Ru
 
 
 def runs_cell(runs: Sequence[Run], cell_font: Font) -> Cell | None:
+    if len(runs) == 1 and (runs[0].font or cell_font) == PLAIN:  # nearly every text
+        return stored.text_cell(runs[0].text)
     pieces = [(visible(run.text), run.font or cell_font) for run in runs if run.text]
-    if all(font == PLAIN for _, font in pieces):
-        return stored.text_cell("".join(text for text, _ in pieces))
     struck_out = all(font.struck for text, font in pieces if text.strip())
     standing = [
         (from_symbol_font(text) if font.symbol else text, font.script)

@@ -67,3 +67,8 @@ def test_a_few_letters_are_taken_for_windows_cyrillic(text):
 
 def test_an_error_saved_as_text_is_an_error():
     assert open_book("t;#ДЕЛ/0!".encode(), "a").sheets["a"].cells[1, 2] == Cell(Holds.ERROR, "#DIV/0!")
+
+
+def test_a_stray_control_code_refuses_nothing():
+    cells = contents(("Интервал;4,\0" + "92\n" + "Перегон;5\n" * 30).encode(), "работа.csv")
+    assert (cells[1, 2], len(cells)) == (Fraction("4.92"), 62)
