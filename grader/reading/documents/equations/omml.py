@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from grader.reading.documents.docx.markup import Element, M, W
 from grader.reading.documents.equations import notation
+from grader.reading.documents.symbol_fonts import as_cyrillic
 from grader.reading.documents.traced import Traced, concatenated
 
 _REMOVED = (W + "del", W + "moveFrom")
@@ -35,7 +36,7 @@ class OfficeMath:
 
     def read(self, element: Element) -> Traced:
         if element.tag in (M + "r", W + "r"):
-            return Traced.of(self._text_of_run(element))
+            return Traced.of(as_cyrillic(self._text_of_run(element)))
         if element.tag in _REMOVED or element.tag.endswith("Pr"):
             return Traced()
         is_removed = element.find(f"*/{M}ctrlPr/{W}del") is not None  # its remaining parts are still shown

@@ -5,12 +5,13 @@ import sys
 import unicodedata
 from functools import cache
 
-from grader.reading.documents.symbol_fonts import in_font
+from grader.reading.documents.symbol_fonts import as_cyrillic, in_font
 from grader.reading.documents.traced import Traced
 from grader.reading.passages import PICTURE
 
 # Where a printer driver gives a glyph's number for its character, the result falls among these.
 _UNNAMED = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u0370-\u037d\u0530-\u1cff\ud800-\uf8ff\ufffd-\uffff]")
+_TYPED_AS = re.compile("[A-Za-z´¸£³»¢²®å]")  # LibreOffice names a sign of the Symbol font by its key
 # A tall bracket is drawn in pieces: Unicode's, those of the Symbol font as Windows keeps it, and Adobe's.
 _PIECES = {
     "(": "⎛⎜⎝\uf0e6\uf0e7\uf0e8\uf8eb\uf8ec\uf8ed",
@@ -33,5 +34,6 @@ def sign_of(code: int, font: str) -> str:
         return _WHOLE_BRACKETS[character]
     if "\ufb00" <= character <= "\ufb06":  # ligatures
         return unicodedata.normalize("NFKC", character)
-    sign = in_font(character, "")
+    is_greek = "symbol" in font.lower() and "segoe" not in font.lower() and _TYPED_AS.match(character)
+    sign = as_cyrillic(in_font(character, "Symbol" if is_greek else ""))
     return PICTURE if _UNNAMED.match(sign) else Traced.of(sign).plain().text
