@@ -37,6 +37,7 @@ HINTS: Mapping[Diagnosis, Text] = {
         "Так выходит по формуле из методических указаний, но в ней опечатка. Сверьте её с формулой здесь.",
         "This follows from the manual's formula, which is misprinted. Compare it with the one given here.",
     ),
+    Diagnosis.COMMON_MISTAKE: Text("Применена не та формула.", "The wrong formula was used."),
     Diagnosis.SIGN: Text("Перепутан знак.", "The sign is wrong."),
     Diagnosis.UNIT: Text(
         "Ошибка в единицах измерения или в положении запятой.", "The unit or the power of ten is wrong."
@@ -84,6 +85,8 @@ def remark(quantity: Quantity, judge: Judge, diagnosis: Diagnosis | None) -> Tex
             return MISSING
         case Verdict.WRONG if cause:
             return SPREAD.format(source=_described(judge, cause.id))
+        case Verdict.WRONG if diagnosis is Diagnosis.COMMON_MISTAKE:
+            return judge.paper.common_mistakes[quantity.id][1] or HINTS[diagnosis]
         case Verdict.WRONG:
             return HINTS[diagnosis] if diagnosis else WRONG
         case Verdict.UNCLEAR if cause:

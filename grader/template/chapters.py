@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from grader.headings import row_heading, symbol_and_unit
 from grader.template.canvas import Canvas
 from grader.template.labels import DRAFT, MORE_ROWS, STEP_HEADINGS
-from grader.template.names import column_name
+from grader.template.names import column_name, defined_name
 from grader.template.styles import Style
 from reference.model.blocks import Ledger, Row, Steps, Table
 from reference.model.formulas import Values
@@ -37,7 +37,7 @@ def write_chapter(workbook: Workbook, sheet: Sheet, values: Values, language: La
         if block.hint:
             canvas.line(block.hint, Style.HINT)
         if isinstance(block, Steps):
-            _write_steps(canvas, block, values)
+            _write_steps(canvas, block, values, sheet.paper.prints_formulas)
         else:
             _write_table(canvas, block, values)
     canvas.prepare_for_print()
@@ -59,8 +59,9 @@ def _label_span(widths: list[int]) -> int:
     return next(span for span, width in enumerate(accumulate(widths), 1) if width >= LABEL_WIDTH)
 
 
-def _write_steps(canvas: Canvas, steps: Steps, values: Values) -> None:
-    has_formulas = any(quantity.is_asked for quantity in steps.quantities)
+def _write_steps(canvas: Canvas, steps: Steps, values: Values, prints_formulas: bool) -> None:
+    explained = {each for each in steps.quantities if each.freedom or (each.is_asked and prints_formulas)}
+    has_formulas = bool(explained)
     span = _label_span(canvas.widths)
     symbol, value, unit, formula = range(span + 1, span + 5)
     rest = len(canvas.widths) - unit
@@ -75,7 +76,8 @@ def _write_steps(canvas: Canvas, steps: Steps, values: Values) -> None:
         _write_quantity(canvas, value, quantity, values, is_named=True)
         canvas.text(unit, quantity.term.unit.name, Style.GIVEN)
         if has_formulas:
-            canvas.text(formula, in_symbols(quantity, {}), Style.FORMULA, across=rest)
+            words = in_symbols(quantity, {}) if quantity in explained else ""
+            canvas.text(formula, words, Style.FORMULA, across=rest)
         canvas.row += 1
 
 
@@ -135,6 +137,6 @@ def _write_quantity(canvas: Canvas, column: int, quantity: Quantity, values: Val
     if quantity.is_asked:
         canvas.value(column, quantity.term, values.get(quantity.id), Style.ANSWER)
         if is_named:
-            canvas.name(quantity.id, column)
+            canvas.name(defined_name(quantity.id), column)
     elif quantity.formula:
         canvas.value(column, quantity.term, quantity.formula.value({}), Style.GIVEN)

@@ -9,6 +9,7 @@ COVER_LABELS = {
     names.VARIANT_NAME: Text("Вариант", "Variant"),
     names.COURSE_NAME: Text("Код курса", "Course id"),
     names.FORMAT_NAME: Text("Версия шаблона", "Template version"),
+    names.EDITION_NAME: Text("Редакция задания", "Edition of the task"),
 }
 STEP_HEADINGS = (
     Text("Величина", "Quantity"),

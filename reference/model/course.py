@@ -52,6 +52,7 @@ class Course:
     samples: tuple[Sample, ...] = ()
     # Variants easily solved by mistake, where there are too many to try them all.
     lookalikes: Callable[[str], Iterable[str]] | None = None
+    rubric: str = ""  # in TOML, where the course has no file in rubrics/
 
     def paper(self, variant: Variant, rules: Rules, record_counts: Mapping[str, int] | None) -> Paper:
         counts = None if record_counts is None else tuple(sorted(filter(_has_records, record_counts.items())))

@@ -4,7 +4,7 @@ One student goes on with the rounded number in the cell, another with all the di
 calculator, a third with a wrong number. Each quantity therefore keeps a few candidates.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from enum import IntEnum
 from itertools import combinations, islice, product
 from math import prod
@@ -17,6 +17,7 @@ MOST_MIXES = 128
 MOST_CANDIDATES = 24
 MOST_GUESSED = 8  # results whose roundings are tried for a step that is not shown, or is mistyped
 MOST_SLIPS = 3
+MOST_DOUBTFUL_MIXES = 4096
 SOUND: frozenset[str] = frozenset()
 
 
@@ -87,6 +88,31 @@ def _mixes(inputs: Sequence[tuple[Candidate, ...]], habits_only: bool) -> list[t
     others = product(*inputs) if count <= MOST_MIXES else _broken_once(habits[:2], inputs)
     mixes = habits if habits_only else [*habits, *others]
     return list({tuple(map(id, mix)): mix for mix in mixes}.values())
+
+
+def doubtful_worlds(
+    quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]], doubtful: Collection[str]
+) -> Iterator[World]:
+    """Every mix of what may stand for the doubtful inputs, with one habit kept for all the others."""
+    mixes = list(islice(product(*(candidates[name] for name in doubtful)), MOST_DOUBTFUL_MIXES))
+    sound = {name: each[:1] if name in doubtful else each for name, each in _of_inputs(quantity, candidates)}
+    for world in worlds(quantity, sound, habits_only=True):
+        roots = SOUND.union(
+            *(_roots(sound[name], world.values[name]) for name in sound if name not in doubtful)
+        )
+        for mix in mixes:
+            values = world.values | {name: each.value for name, each in zip(doubtful, mix, strict=True)}
+            yield World(values, roots.union(*(each.roots for each in mix)), world.conventions)
+
+
+def _of_inputs(
+    quantity: Quantity, candidates: Mapping[str, tuple[Candidate, ...]]
+) -> Iterator[tuple[str, tuple[Candidate, ...]]]:
+    return ((each.id, candidates[each.id]) for each in quantity.inputs if each.id in candidates)
+
+
+def _roots(choices: Sequence[Candidate], value: Value) -> frozenset[str]:
+    return next(each.roots for each in choices if each.value == value)
 
 
 def _with_slips_of_the_pen(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from grader.marking.comparing.candidates import HABITS, SOUND, Candidate, Source, World
+from grader.marking.comparing.candidates import HABITS, SOUND, Candidate, Source, World, doubtful_worlds
 from grader.marking.comparing.conventions import Conventions
 from grader.marking.comparing.earlier_values import (
     EarlierValues,
@@ -26,6 +26,8 @@ from reference.model.paper import Paper
 from reference.model.quantities import Quantity, Role
 from reference.model.units import HOURS, Kind
 from rubrics.rubric import Precision, Rubric
+
+MANY_FAULTS = range(3, 5)  # among one answer's inputs. Fewer are tried anyway; more would explain any number
 
 
 class Judge:
@@ -123,6 +125,7 @@ class Judge:
         matches = listed or [
             Outcome(entry.value, world) for world in self._bounds.worlds_giving(quantity, entry, outcomes)
         ]
+        matches = matches or self._matches_after_many_faults(quantity, entry)
         if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry.value, expected):
             self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
             return Judgement(Verdict.CORRECT, entry.value, is_on_trust=True)
@@ -144,6 +147,21 @@ class Judge:
             # A grand total may be added up from the rows, past a subtotal that left out their error.
             self.earlier.add_guesses(quantity.id, as_worked([own]))
         return judgement
+
+    def _matches_after_many_faults(self, quantity: Quantity, entry: Entry) -> list[Outcome]:
+        """After several wrong or blank inputs, the usual mixes of what may stand for them are too few."""
+        known = (each for each in quantity.inputs if each.is_asked and each.id in self.earlier.candidates)
+        doubtful = [each.id for each in known if not self._is_right(each)]
+        if len(doubtful) not in MANY_FAULTS or quantity.freedom or quantity.formula is None:
+            return []
+        mixes = doubtful_worlds(quantity, self.earlier.candidates, doubtful)
+        results = ((quantity.formula.known(world.values), world) for world in mixes)
+        precision = self.precision(quantity)
+        return [
+            Outcome(each, world)
+            for each, world in results
+            if each is not None and fits(entry, each, precision)
+        ]
 
     def _is_plain(self, quantity: Quantity, entry: Entry, judgement: Judgement) -> bool:
         """Whether it follows from the true values, or from the student's own, with nothing guessed."""

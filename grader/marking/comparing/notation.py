@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.marking.comparing.judge import Judge
+from grader.marking.errors.findings import apply_checks
 from grader.marking.result import Verdict
 from grader.reading.answers import Answers
 from grader.reading.entry import Entry
@@ -15,6 +16,7 @@ from reference.model.quantities import Quantity
 from rubrics.rubric import Rubric
 
 Names = frozenset[str]
+MOST_SLIPS = 2
 ROUGHLY = Exact(1, 10)  # hours: the coarsest rounding. It only picks what is worth a second marking
 
 
@@ -34,7 +36,7 @@ def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Ju
         if any(_may_be_misread(best, each) for each in _wrong(best) if _involves(each, touched)):
             entries = _in_hours_minutes(answers.entries, switched ^ change)
             trial = Judge(paper, entries, rubric, answers.own_layout)
-            if len(_wrong(trial)) < len(_wrong(best)):
+            if len(_wrong(trial)) < len(_wrong(best)) and _blamed(trial) < _blamed(best):
                 best, switched = trial, switched ^ change
     return best
 
@@ -49,10 +51,11 @@ def _open_columns(paper: Paper, entries: Mapping[str, Entry]) -> dict[Column, Na
 
 
 def _reads_so(names: Names, entries: Mapping[str, Entry]) -> bool:
-    """Whether most of a column's fractions could be minutes: one 2.07 among 2.117s is a decimal."""
+    """Whether a column's fractions could be minutes, but for a slip: 2.07 among 2.117s is a decimal."""
     cells = [entries[name] for name in names]
     fractions = [each for each in cells if isinstance(each.value, Exact) and each.value.denominator > 1]
-    return 2 * sum(each.as_hours_minutes is not None for each in fractions) >= len(fractions)
+    decimals = sum(each.as_hours_minutes is None for each in fractions)
+    return 2 * decimals <= len(fractions) and decimals <= MOST_SLIPS
 
 
 def _changes(columns: Mapping[Column, Names]) -> Iterator[tuple[Names, Names]]:
@@ -96,6 +99,11 @@ def _in_hours_minutes(entries: Mapping[str, Entry], names: Names) -> dict[str, E
         else entry
         for name, entry in entries.items()
     }
+
+
+def _blamed(judge: Judge) -> int:
+    """A notation that mends the arithmetic but has trains outrun their running times is not the one meant."""
+    return len(_wrong(judge)) + sum(each.verdict is Verdict.WRONG for each in apply_checks(judge))
 
 
 def _wrong(judge: Judge) -> list[Quantity]:

@@ -26,6 +26,7 @@ class Diagnosis(StrEnum):
     MIDNIGHT = "midnight"
     MANUAL_EXAMPLE = "manual_example"
     MANUAL_MISPRINT = "manual_misprint"
+    COMMON_MISTAKE = "common_mistake"
     SIGN = "sign"
     UNIT = "unit"
     ODD_EVEN = "odd_even"
@@ -92,6 +93,8 @@ def diagnose(
 ) -> Iterator[Diagnosis]:
     """Every misconception that explains a wrong answer, the most particular first."""
     entry = judge.entries[quantity.id]
+    if _is_common_mistake(quantity, entry, judge):
+        yield Diagnosis.COMMON_MISTAKE
     if entry.error:
         yield Diagnosis.ERROR_CELL
     elif quantity.freedom:
@@ -99,6 +102,15 @@ def diagnose(
     elif quantity.formula and isinstance(entry.value, Exact):
         case = Case(quantity, quantity.formula, entry, entry.value, judge, printed, is_from_other_variant)
         yield from (diagnosis for diagnosis, explains in EXPLANATIONS.items() if explains(case))
+
+
+def _is_common_mistake(quantity: Quantity, entry: Entry, judge: Judge) -> bool:
+    """The wrong formula may take other inputs than the right one."""
+    if quantity.id not in judge.paper.common_mistakes or entry.value is None:
+        return False
+    formula, _ = judge.paper.common_mistakes[quantity.id]
+    results = map(formula.known, (judge.own, judge.truth))
+    return any(each is not None and fits(entry, each, judge.rubric.precision(quantity)) for each in results)
 
 
 def _misprint(case: Case) -> bool:

@@ -100,15 +100,15 @@ class TrainChecks:
         misfits = {each: self._misfits(each) for window in windows for each in window.readings()}
         return [window for window, count in misfits.items() if count == min(misfits.values())]
 
-    def mended(self) -> list[Journey]:
+    def mended(self, window: Window) -> list[Journey]:
         """What the rows should have been: from the student's starts, and from the normative timetable."""
-        own = self.traffic.journeys_from(self.starts, self.window, self.values)
-        return own + (self.traffic.by_the_rules(self.values, self.window) if self.traffic.paths else [])
+        own = self.traffic.journeys_from(self.starts, window, self.values)
+        return own + (self.traffic.by_the_rules(self.values, window) if self.traffic.paths else [])
 
     def meant(self) -> list[Journey]:
         """Every train that the rows may stand for, whichever of a row's times is mistyped."""
         dwell, rows = self.traffic.least_dwell(self.values), self.stated.values()
-        journeys = [*rows, *self.mended()]
+        journeys = [*rows, *self.mended(self.window)]
         for window in self._windows[1:]:
             journeys += self.traffic.journeys_from(self.starts, window, self.values)
         for arrivals in ([each.arrival for each in rows], [each.departure - dwell for each in rows]):
@@ -182,11 +182,8 @@ class TrainChecks:
                 yield self._fault(code, record, "arrival", DUE.format(time=clock(due)))
 
     def _departure_faults(self) -> Iterator[Fault]:
-        """A train behind a mistyped one in the queue is right by either the typed or the true time."""
-        right = {(each.arrival, each.departure) for each in self.mended()}
-        for (record, journey), due in zip(self.stated.items(), self._due(self.window), strict=True):
-            is_right = journey.departure == due or (journey.arrival, journey.departure) in right
-            if not is_right and not self._may_follow_unseen(journey.departure, due):
+        for record, due in self._late_or_early(self.window).items():
+            if not self._may_follow_unseen(self.stated[record].departure, due):
                 yield self._fault("dwell", record, "departure", DUE.format(time=clock(due)))
 
     def _may_follow_unseen(self, departure: int, due: int) -> bool:
@@ -202,9 +199,14 @@ class TrainChecks:
         return departures([journey.arrival + dwell for journey in self.stated.values()], window)
 
     def _misfits(self, window: Window) -> int:
-        return sum(
-            each.departure != due for each, due in zip(self.stated.values(), self._due(window), strict=True)
-        )
+        return len(self._late_or_early(window))
+
+    def _late_or_early(self, window: Window) -> dict[Row, int]:
+        """With the time that is due. Behind a mistyped train, both the typed and the true queue are right."""
+        rows = zip(self.stated.items(), self._due(window), strict=True)
+        off = {record: due for (record, journey), due in rows if journey.departure != due}
+        right = {each[1:] for each in self.mended(window)} if off else set()
+        return {record: due for record, due in off.items() if self.stated[record][1:] not in right}
 
 
 def _window_until(end: int) -> Window:

@@ -21,6 +21,9 @@ UNEXPLAINED = ("random", "transposed")
 UNDIAGNOSED = (*UNEXPLAINED, ENTRY, BLANK, BLANK_TABLE)
 # Entries of ledgers that the rules leave no freedom in.
 BOUND_ENTRIES = ("*.groups.*_loaded", "trains.*.arrival", "trains.*.departure", "engines.*.arrival")
+# Ways of working, which may show in several columns and tables and are one error all the same.
+HABITS = ("not_rounded", "too_few_digits", "hours_minutes", "midnight")
+SHARE_RECURRING, MOST_RECURRENCES = 0.3, 3
 SHARE_CARRIED = 0.85  # the rest are slips of the pen: the student goes on with the right value
 
 
@@ -230,6 +233,10 @@ def _columns(key):
     return {kind: found for kind, found in suited.items() if found}
 
 
+def _some(columns, random):
+    return random.sample(columns, min(len(columns), MOST_RECURRENCES))
+
+
 def draw_mistakes(key, count, random):
     """No two share a column or a misconception, so the count of root errors is beyond dispute."""
     columns, mistakes, taken = _columns(key), [], set()
@@ -239,6 +246,8 @@ def draw_mistakes(key, count, random):
         if kind == BLANK_TABLE:
             block = column[0].home.block
             column = cells = [each for each in key.paper.quantities.values() if each.home.block == block]
+        elif kind in HABITS and random.random() < SHARE_RECURRING:
+            column = cells = [each for other in _some(columns[kind], random) for each in other]
         claims = {each.id for each in column} | (set() if kind == "random" else {kind})
         is_possible = all(
             each.role in (Role.STEP, Role.GIVEN)

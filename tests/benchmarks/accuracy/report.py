@@ -35,6 +35,7 @@ def print_figures(title, scores):
     counts = totals(scores)
     print(
         f"\n{title}: {counts['submissions']} submissions, {counts['workbooks']} of them real workbooks; "
+        f"{counts['bare results']} gave results without working, and had to be held; "
         f"{counts['within tolerance']} slips were within tolerance and were not planted"
     )
     for label, counted, among, is_rest in FIGURES:

@@ -11,7 +11,7 @@ from tests.benchmarks.accuracy.handing_in import marked_cells, marked_workbook
 from tests.benchmarks.accuracy.ledgers import StuckError
 from tests.benchmarks.accuracy.mistakes import ENTRY, UNDIAGNOSED, draw_mistakes
 from tests.benchmarks.accuracy.spelling import Spelling
-from tests.benchmarks.accuracy.truth import is_serious, root_errors, true_grade
+from tests.benchmarks.accuracy.truth import has_bare_results, is_serious, root_errors, true_grade
 from tests.benchmarks.accuracy.variants import key_of, setup_of, variant_names
 from tests.benchmarks.accuracy.work import Work
 
@@ -73,7 +73,10 @@ def run(course, variant, seed, tell=None):
         result, ids = marked_cells(setup, assigned, work.paper, cells, layout is Layout.OWN)
     if tell:
         tell(work, result)
-    _score_grade(score, result, FAILED if is_failure else true_grade(work), layout)
+    if has_bare_results(work) and not is_failure:
+        _score_held(score, result, true_grade(work))
+    else:
+        _score_grade(score, result, FAILED if is_failure else true_grade(work), layout)
     if not is_failure:
         _score_answers(score, work, result, ids)
     return score
@@ -101,6 +104,13 @@ def _score_grade(score, result, truth, layout):
     if grade is None or grade.value != truth:
         score.miss("other grade", f"{grade and grade.value} for {truth}, {layout}")
         score.counts["sure of another grade"] += bool(grade) and not grade.lowest <= truth <= grade.highest
+
+
+def _score_held(score, result, truth):
+    """Results without working are the teacher's to accept or refuse, so the range must reach both grades."""
+    score.counts.update(["submissions", "bare results"])
+    if not result.grade.lowest == FAILED <= truth <= result.grade.highest:
+        score.miss("other grade", f"{result.grade.lowest} to {result.grade.highest} for bare results")
 
 
 def _blame(work, result, ids):

@@ -1,12 +1,13 @@
 """What a careful teacher would find in a simulated work: root errors, serious or not, and the grade."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from fractions import Fraction
 
+from reference.model.formulas import Constant
 from reference.model.quantities import Role
 from tests.benchmarks.accuracy.digits import stands_for
 from tests.benchmarks.accuracy.layouts import is_named
-from tests.benchmarks.accuracy.mistakes import OMISSIONS, UNEXPLAINED, slipped
+from tests.benchmarks.accuracy.mistakes import BLANK_TABLE, ERROR_CELL, OMISSIONS, UNEXPLAINED, slipped
 
 SERIOUS_SHIFT = Fraction(5, 100)
 MOST_ERRORS_FOR_GOOD = 2
@@ -22,7 +23,7 @@ def is_serious(work, mistake):
     A wrong decision is itself serious. A result that is nevertheless right in the work is not spoiled.
     """
     if mistake.kind in OMISSIONS:
-        return False
+        return mistake.kind != ERROR_CELL and _is_undone(work, mistake)
     for quantity, value in _carried_alone(work, mistake):
         name, true = quantity.id, work.true[quantity.id]
         if is_named(work.rubric.decisions, name):
@@ -33,6 +34,22 @@ def is_serious(work, mistake):
             if is_moved and not _is_right(work, quantity):
                 return True
     return False
+
+
+def _is_undone(work, mistake):
+    """A key result is left out, or a table is."""
+    is_table = mistake.kind == BLANK_TABLE and len(mistake.cells) > 1
+    return is_table or any(is_named(work.rubric.key_results, name) for name in mistake.cells)
+
+
+def has_bare_results(work):
+    """Whether a section shows its key results, the numbers that the student picked, and nothing else."""
+    shown = defaultdict(set)
+    for name in work.written.keys() | work.broken:
+        quantity = work.paper.quantities[name]
+        if not (quantity.role is Role.CHOICE and isinstance(quantity.formula, Constant)):
+            shown[quantity.home.section].add(is_named(work.rubric.key_results, name))
+    return {True} in shown.values()
 
 
 def _carried_alone(work, mistake):
