@@ -19,6 +19,7 @@ from grader.reading.documents.places import document_of
 from grader.reading.documents.traced import Traced, concatenated
 from grader.reading.files.package import Package
 from grader.reading.limits import Budget
+from grader.reading.passages import PICTURE
 
 _SKIPPED = {W + name for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "tcPr", "sectPr", "rt")}
 _DRAWN = (W + "drawing", W + "pict", W + "object")
@@ -80,9 +81,12 @@ class _Body:
             raise limits.over(limits.NESTING, "вложенных друг в друга таблиц", "tables within one another")
         blocks: list[Block] = []
         draft = _Draft()
-        for element in _shown(holder, (W + "p", W + "tbl")):
+        for element in _shown(holder, (W + "p", W + "tbl", W + "altChunk")):
             if element.tag == W + "tbl":
                 blocks += read_table(element, self._blocks)
+                continue
+            if element.tag == W + "altChunk":  # a file of another format, which Word merges in on opening
+                blocks.append(Paragraph(Traced.of(PICTURE)))
                 continue
             draft.style = self._styles.of_paragraph(element)
             self._read_runs(element, draft)

@@ -11,6 +11,7 @@ from grader.reading.documents.pdf.extraction import Extractor
 from grader.reading.documents.pdf.flow import blocks_of
 from grader.reading.documents.pdf.page_layout import layout_of
 from grader.reading.documents.pdf.running_heads import drop_running_heads
+from grader.reading.documents.pdf.unruled import find_unruled_tables
 from grader.reading.documents.places import document_of
 from grader.reading.files.refusals import RefusalError
 from grader.reading.passages import PICTURE
@@ -24,6 +25,8 @@ def read_pages(content: bytes) -> Document:
     _check_legible(pages)
     layouts = [layout_of(page) for page in pages]
     drop_running_heads(layouts)
+    for layout in layouts:
+        find_unruled_tables(layout)
     sizes = tuple((page.box.width, page.box.height) for page in pages)
     return replace(document_of(blocks_of(layouts), "pdf", None), page_sizes=sizes)
 

@@ -66,10 +66,11 @@ def test_an_old_equation_keeps_its_russian_index():
     data = b"\1\5\0\0\2\0\0\0\x0b\0\0\0" + name + bytes(8) + len(equation).to_bytes(4, "little") + equation
     Image.new("RGB", (9, 3)).save(picture := BytesIO(), "png")
     rtf = (
-        rf"{{\rtf1 {{\object\objemb\objw900\objh300{{\*\objclass Equation.3}}{{\*\objdata {data.hex()}}}"
+        rf"{{\rtf1 t\par{{\object\objemb\objw900\objh300{{\*\objclass Equation.3}}"
+        rf"{{\*\objdata {data.hex()}}}"
         rf"{{\result{{\pict\pngblip\picw9\pich3\picwgoal900\pichgoal300 {picture.getvalue().hex()}}}}}}}\par}}"
     )
-    assert read(rtf.encode()) == [RUN_TIME]
+    assert read(rtf.encode()) == ["t", RUN_TIME]
 
 
 @needs_libreoffice

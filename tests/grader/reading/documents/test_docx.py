@@ -173,6 +173,10 @@ def test_an_object_that_cannot_be_read_is_a_picture(program):
     assert read(docx(paragraph(embedded_object("a", program)), {"a": b"PK\x03\x04 broken"})) == [PICTURE]
 
 
+def test_an_inserted_file_of_another_format_is_a_picture():
+    assert read(docx(paragraph("До") + '<w:altChunk r:id="a"/>')) == ["До", PICTURE]
+
+
 def test_a_strict_document_reads_alike():
     usual = ZipFile(BytesIO(docx(paragraph("t", run("х", SUB)))))
     strict = {

@@ -127,6 +127,28 @@ def test_a_table_runs_on_past_page_numbers_and_headers(continuation, name):
     ]
 
 
+def test_columns_without_rules_are_a_table_but_the_contents_are_not():
+    sheet = Sheet().lines(
+        100, "Введение", "1 Расчёт", "2 Выводы", "Пункт", "Участковая", "станция", "Разъезд", "Конец"
+    )
+    sheet.lines(100, "3", "4", "9", "Погрузка", "12", left=200)
+    sheet.lines(136, "Выгрузка", "7", "", "5", left=300)
+    assert read(sheet) == [
+        *("Введение\t3", "1 Расчёт\t4", "2 Выводы\t9"),
+        {
+            (0, 0): "Пункт",
+            (0, 1): "Погрузка",
+            (0, 2): "Выгрузка",
+            (1, 0): "Участковая станция",
+            (1, 1): "12",
+            (1, 2): "7",
+            (2, 0): "Разъезд",
+            (2, 2): "5",
+        },
+        "Конец",
+    ]
+
+
 def test_a_number_that_ends_a_page_is_no_page_number():
     assert read(Sheet().lines(768, FULL, "35"), Sheet().lines(100, "Далее")) == [f"{FULL} 35", "Далее"]
 
