@@ -48,6 +48,10 @@ def entry_name(entry: ZipInfo) -> str:
             name = (_unicode_path(entry.extra, raw) or raw).decode()
         except UnicodeDecodeError:
             name = max(raw.decode("cp866"), raw.decode("cp1251", "replace"), key=_russian_letters)
+    return inner_path(name)
+
+
+def inner_path(name: str) -> str:
     return "/".join(part for part in name.replace("\\", "/").split("/") if part not in ("", ".", ".."))
 
 

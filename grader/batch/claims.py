@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from grader.batch.last_run import digest_of
+from grader.batch.last_run import work_digest
 from grader.batch.marks import Marks
 from grader.batch.owners import BY_FILE, Owner
 from grader.batch.people import may_be_one_person
@@ -42,6 +42,6 @@ def _may_be_theirs(marks: Marks, owner: Owner) -> bool:
 
 
 def _digests(owner: Owner) -> Iterator[str]:
-    for source in owner.sources:
+    for sources in [work.sources for work in owner.works] or [(source,) for source in owner.sources]:
         with suppress(UnreadableError):
-            yield digest_of(source.read())
+            yield work_digest([source.read() for source in sources])

@@ -7,9 +7,9 @@ from grader.batch.outcome import Outcome
 from grader.batch.review import Review
 from grader.marking.remarks import HINTS
 from grader.marking.scale import GRADE_NAMES
-from grader.reports.files import MARKED, PAGE
+from grader.reports.files import MARKED, MARKED_DOCX, PAGE
 from grader.reports.pages import render
-from reference.model.text import Language
+from reference.model.text import Language, Text
 
 _HINTS = {diagnosis.value: hint for diagnosis, hint in HINTS.items()}
 
@@ -23,12 +23,21 @@ def class_page(review: Review, language: Language) -> str:
         grade_names=GRADE_NAMES,
         misconceptions=misconceptions(review, language),
         page_link=lambda file: link(file, PAGE),
-        copy_link=lambda file: link(file, MARKED),
+        copy_links=_copy_links,
     )
 
 
 def link(file: Outcome, ending: str) -> str | None:
     return f"{layout.REPORTS}/{quote(file.stem)}{ending}" if ending in file.written else None
+
+
+def _copy_links(file: Outcome) -> list[tuple[str | None, Text]]:
+    def caption(ending: str) -> Text:
+        if ending.endswith(MARKED):
+            return Text("книга", "workbook")
+        return Text("документ", "document") if ending.endswith(MARKED_DOCX) else Text.of("PDF")
+
+    return [(link(file, ending), caption(ending)) for ending in file.copies]
 
 
 def misconceptions(review: Review, language: Language) -> list[tuple[str, int]]:

@@ -1,32 +1,33 @@
-"""Finds the files of a class in a folder or a zip archive."""
+"""Finds the files of a class in a folder or an archive."""
 
 import os
 import re
-import unicodedata
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from io import BytesIO
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import NoReturn
-from zipfile import ZipFile, ZipInfo
 
 from grader.batch import archives
+from grader.batch.file_names import from_disk
+from grader.batch.intake.archive_formats import Entry, is_archive, open_archive
+from grader.batch.intake.file_kinds import ARCHIVES, WORKBOOKS, Kind, kind_of, suffix_of
 from grader.batch.layout import STATE
 from grader.errors import UnreadableError, UsageError
 from grader.reading.files import read_file, refusals
 from reference.model.text import Text
 
-WORKBOOKS = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods", ".csv", ".tsv"}
+CLASS_ARCHIVES = (".zip", ".7z", ".rar")
 SYSTEM_NAMES = {"__macosx", "thumbs.db", "desktop.ini", "$recycle.bin", "system volume information"}
 SYSTEM_FOLDERS = {".git", ".svn", ".trashes", ".spotlight-v100", ".fseventsd", ".temporaryitems", STATE}
 MISSING = Text("{source}: такой папки или архива нет.", "{source}: there is no such folder or archive.")
 NOT_A_CLASS = Text(
-    "{source}: нужна папка или архив .zip. Одну работу проверяет grader check.",
-    "{source}: a folder or a .zip archive is needed. grader check grades one workbook.",
+    "{source}: нужна папка или архив (zip, 7z, rar). Одну работу проверяет grader check.",
+    "{source}: a folder or an archive (zip, 7z, rar) is needed. grader check grades one work.",
 )
 
-Opener = Callable[[], ZipFile]
+Opener = Callable[[], list[Entry]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +37,11 @@ class Source:
     path: str  # within the folder or archive, with forward slashes
     modified: float
     read: Callable[[], bytes]  # raises UnreadableError
+    archives: tuple["Source", ...] = ()  # those that it lies in, the outermost first
 
     @property
     def suffix(self) -> str:
-        return PurePosixPath(self.path).suffix.lower()
+        return suffix_of(self.path)
 
     @property
     def is_workbook(self) -> bool:
@@ -64,11 +66,11 @@ class Collector:
             found = list(self._in_folder(source, ""))
         elif not source.exists():
             raise UsageError(MISSING.format(source=source))
-        elif source.suffix.lower() != ".zip":
+        elif source.suffix.lower() not in CLASS_ARCHIVES:
             raise UsageError(NOT_A_CLASS.format(source=source))
         else:
             try:
-                found = self._in_archive(partial(ZipFile, source), source.name, "", 1)
+                found = self._in_archive(partial(open_archive, source, source.name), source.name, None, 1)
             except UnreadableError as error:
                 raise UsageError(error.message) from error
         return sorted(found, key=lambda each: natural_order(each.path))
@@ -83,52 +85,56 @@ class Collector:
             yield _refused(prefix.rstrip("/") or folder.name, refusals.LOCKED)
             return
         for path in paths:
-            name = prefix + _readable(path.name)
+            name = prefix + from_disk(path.name)
             if _is_litter(name) or Path(os.path.realpath(path)) in self._left_out:
                 continue
             if not os.path.isdir(path):  # noqa: PTH112 (Path's own method raises where access is denied)
                 source = Source(name, _modified(path), partial(read_file, path))
-                yield from self._unpacked(source, partial(ZipFile, path), 1)
+                yield from self._unpacked(source, partial(open_archive, path, name), 1)
             elif not path.is_symlink() and not os.path.exists(path / STATE):  # noqa: PTH110
                 yield from self._in_folder(path, f"{name}/")
 
     def _unpacked(self, source: Source, opener: Opener, depth: int) -> list[Source]:
-        if source.suffix != ".zip" or depth > archives.DEEPEST:
+        if depth > archives.DEEPEST or not _is_archive(source):
             return [source]
         try:
-            return self._in_archive(opener, source.path, f"{source.path}/", depth) or [source]
+            return self._in_archive(opener, source.path, source, depth) or [source]
         except UnreadableError as error:
-            return [Source(source.path, source.modified, partial(_refuse, error.message))]
+            return [replace(source, read=partial(_refuse, error.message))]
 
-    def _in_archive(self, opener: Opener, name: str, prefix: str, depth: int) -> list[Source]:
-        entries = self._open(opener, name).infolist()
+    def _in_archive(self, opener: Opener, name: str, outer: Source | None, depth: int) -> list[Source]:
+        entries = self._opened(opener)
         most = archives.MOST_ENTRIES if depth == 1 else archives.MOST_INNER_ENTRIES
         if len(entries) > most:
             raise archives.refusal(name, archives.CROWDED.format(limit=most))
+        prefix, around = (f"{outer.path}/", (*outer.archives, outer)) if outer else ("", ())
         found = []
-        for entry in entries:
-            path = prefix + _readable(archives.entry_name(entry))
-            if not entry.orig_filename.endswith(("/", "\\")) and not _is_litter(path):
-                source = Source(path, archives.entry_time(entry), partial(self._read, opener, entry, path))
+        for number, entry in enumerate(entries):
+            path = prefix + from_disk(entry.name)
+            if not _is_litter(path):
+                source = Source(path, entry.modified, partial(self._read, opener, number, path), around)
                 found += self._unpacked(source, partial(_inner_archive, source), depth + 1)
         return found
 
-    def _read(self, opener: Opener, entry: ZipInfo, path: str) -> bytes:
-        return archives.read_entry(self._open(opener, path), entry, path)
-
-    def _open(self, opener: Opener, name: str) -> ZipFile:
-        try:
-            return self._opened(opener)
-        except archives.DAMAGE as error:
-            raise archives.refusal(name, archives.DAMAGED) from error
+    def _read(self, opener: Opener, number: int, path: str) -> bytes:
+        return self._opened(opener)[number].read(path)
 
 
-def _call(opener: Opener) -> ZipFile:
+def _call(opener: Opener) -> list[Entry]:
     return opener()
 
 
-def _inner_archive(source: Source) -> ZipFile:
-    return ZipFile(BytesIO(source.read()))
+def _is_archive(source: Source) -> bool:
+    """A name such as «работа испр. 21.12» does not tell."""
+    if source.suffix in ARCHIVES:
+        return source.suffix in CLASS_ARCHIVES
+    with suppress(UnreadableError):
+        return kind_of(source.path) is Kind.UNKNOWN and source.suffix != ".pdf" and is_archive(source.read())
+    return False
+
+
+def _inner_archive(source: Source) -> list[Entry]:
+    return open_archive(source.read(), source.path)
 
 
 def _is_litter(path: str) -> bool:
@@ -137,11 +143,6 @@ def _is_litter(path: str) -> bool:
     if any(part in SYSTEM_NAMES or part in SYSTEM_FOLDERS for part in (*folders, name)):
         return True
     return not name or name.startswith((".", "~$")) or name.endswith(".tmp")
-
-
-def _readable(name: str) -> str:
-    """macOS stores й as two characters, and a name on a disk need not be valid text at all."""
-    return unicodedata.normalize("NFC", name.encode(errors="replace").decode())
 
 
 def _modified(path: Path) -> float:

@@ -25,11 +25,13 @@ def _result(batch: Batch, case: Case, file: Outcome) -> Document:
     return result | {
         "owner": case.name,
         "key": case.key,
+        "files": list(file.paths),
         "counted": is_counted,
         "final_grade": case.grade if is_counted else None,
         "is_final": is_counted and case.is_final,
         "marks_stale": is_counted and case.is_stale,
         "held": [hold(batch.settings.language) for hold in case.holds if is_counted],
+        "held_for": list(dict.fromkeys(hold.kind.value for hold in case.held if is_counted)),
         "report": f"{REPORTS}/{file.stem}{PAGE}" if PAGE in file.written else None,
     }
 
@@ -40,6 +42,7 @@ def _about_class(batch: Batch) -> Document:
         "absent": [each.marks.name for each in review.absent],
         "unmatched": [case.counted.path for case in review.unmatched],
         "left_aside": list(review.left_aside),
+        "notes": [note(batch.settings.language) for note in review.notes],
         "changed": [{"student": each.name, "from": each.before, "to": each.after} for each in review.changes],
         "alike": [
             {"files": [case.counted.path for case in each.cases], "items": [one.id for one in each.evidence]}

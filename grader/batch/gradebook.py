@@ -16,6 +16,7 @@ from grader.batch.sheets import Column, Value, add_list, dress
 from grader.batch.tables import csv_text
 from grader.marking.scale import GRADE_NAMES
 from grader.reports.files import PAGE
+from grader.reports.words import variant_name
 from grader.template.styles import ACCENT, Style
 from grader.xlsx import clean, workbook_bytes
 from reference.model.text import Language, Text, joined
@@ -23,7 +24,7 @@ from reference.model.text import Language, Text, joined
 COLUMNS = {
     "name": (Text("Студент", "Student"), 30, Style.LABEL),
     "group": (Text("Группа", "Group"), 11, Style.GIVEN),
-    "course": (Text("Курс", "Course"), 16, Style.GIVEN),
+    "course": (Text("Курс", "Course"), 28, Style.FORMULA),
     "variant": (Text("Вариант", "Variant"), 11, Style.GIVEN),
     "grade": (Text("Оценка", "Grade"), 10, Style.GIVEN),
     "kind": (Text("Вид оценки", "Kind of grade"), 19, Style.LABEL),
@@ -59,6 +60,9 @@ def gradebook_workbook(review: Review, language: Language) -> bytes:
     frame, title = _frame(review, language), Text("Ведомость", "Gradebook")(language)
     columns = [Column(heading(language), width, style) for heading, width, style in COLUMNS.values()]
     links = list(frame["report"])
+    # The CSV is for programs and keeps the ids.
+    frame["course"] = [review.courses.get(each, each) for each in frame["course"]]
+    frame["variant"] = [variant_name(each)(language) for each in frame["variant"]]
     frame["report"] = [Text("открыть", "open")(language) if each else "" for each in links]
     writer = pd.ExcelWriter(BytesIO(), engine="openpyxl")
     frame.to_excel(writer, sheet_name=title, header=[each.heading for each in columns], index=False)
@@ -105,7 +109,7 @@ def _rows(review: Review, language: Language) -> Iterator[dict[str, Value]]:
             "status": case.status(language),
             "notes": joined(" ", [*notes, NOT_LISTED] if case in unmatched else notes)(language),
             "comment": case.marks.comment,
-            "file": file.path,
+            "file": " + ".join(file.paths),
             "report": link(file, PAGE),
         }
     for absent in review.absent:

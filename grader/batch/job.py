@@ -1,30 +1,33 @@
-"""What a worker does with one file: grades it, and writes its reports."""
+"""What a worker does with one work: grades it, and writes its reports."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from grader.assignment import Assignment
 from grader.batch import outcome
 from grader.batch.layout import Layout
 from grader.batch.marks import CALCULATION, Marks, Standing, standing
 from grader.batch.outcome import Outcome
-from grader.errors import UnreadableError, UsageError
-from grader.grading import Graded, grade_content
+from grader.errors import UsageError
+from grader.grading import Graded, grade_parts
 from grader.marking.result import Result
 from grader.output import write_file
-from grader.reading.cover import Cover, read_cover
-from grader.reading.files import open_book
 from grader.reports import words
-from grader.reports.files import DOCUMENT, MARKED, NO_COPY, PAGE, marked_or_none
+from grader.reports.defence_page import DefenceSheet
+from grader.reports.files import DOCUMENT, NO_COPY, PAGE, marked_copies, marked_parts
 from grader.reports.html_report import page_context
 from grader.reports.json_report import dumps, result_document
 from grader.reports.pages import render
 from reference.model.text import Language, Text
 
 COMMENT = Text("Комментарий преподавателя: ", "The teacher's comment: ")
+
+_Decision = TypeVar("_Decision")
 
 
 @dataclass(frozen=True)
@@ -41,64 +44,54 @@ class Job:
     language: Language
     for_student: bool
     makes_copy: bool = True
+    paths: tuple[str, ...] = ()  # of all its files, `path` first, where the work has several
 
 
-def cover_of(content: bytes, path: str) -> Cover | None:
-    try:
-        return read_cover(open_book(content, path))
-    except UnreadableError:
-        return None
+def grade_job(job: Job, *contents: bytes) -> Outcome:
+    return report(job, graded_work(job, contents))
 
 
-def grade_job(job: Job, content: bytes) -> Outcome:
-    verdicts = job.marks.verdicts(job.digest)
-    graded = grade_content(content, job.path, job.assignment, verdicts)
-    by_id, unknown = _by_id(verdicts, graded.result)
-    if not by_id.items() <= verdicts.items():
-        graded = grade_content(content, job.path, job.assignment, by_id)
-    return replace(report(job, graded), unknown_targets=unknown if graded.result.grade else ())
+def graded_work(job: Job, contents: Sequence[bytes]) -> Graded:
+    """With the teacher's decisions, which may name an answer by its cell."""
+    parts = list(zip(job.paths or (job.path,), contents, strict=True))
+
+    def graded_with(ids: Mapping[str, str]) -> Graded:
+        def by_id(decisions: Mapping[str, _Decision]) -> dict[str, _Decision]:
+            return {ids.get(_address(name), name): each for name, each in decisions.items()}
+
+        marks, digest = job.marks, job.digest
+        serious, chosen = by_id(marks.serious(digest)), by_id(marks.chosen(digest))
+        return grade_parts(
+            parts, job.assignment, by_id(marks.verdicts(digest)), serious=serious, chosen=chosen
+        )
+
+    graded = graded_with({})
+    ids = _ids(graded.result) if _targets(job) else {}
+    return (
+        graded if all(ids.get(_address(name), name) == name for name in _targets(job)) else graded_with(ids)
+    )
 
 
-def _by_id(verdicts: Mapping[str, bool], result: Result) -> tuple[dict[str, bool], tuple[str, ...]]:
-    """A teacher may name an answer by its cell. Also gives the names that fit nothing."""
-    if not verdicts:
-        return {}, ()
+def _targets(job: Job) -> list[str]:
+    marks, digest = job.marks, job.digest
+    return list({**marks.verdicts(digest), **marks.serious(digest), **marks.chosen(digest)})
+
+
+def _ids(result: Result) -> dict[str, str]:
+    """Each item's id, by every address that names it."""
     ids = {_address(str(item.place)): item.id for item in result.items if item.term and item.place}
-    ids |= {_address(item.id): item.id for item in result.items}
-    known = {ids[_address(name)]: is_right for name, is_right in verdicts.items() if _address(name) in ids}
-    return known, tuple(name for name in verdicts if _address(name) not in ids)
+    return ids | {_address(item.id): item.id for item in result.items}
 
 
 def _address(text: str) -> str:
     return re.sub(r"[\s$'=]", "", text).casefold()
 
 
-def report(job: Job, graded: Graded) -> Outcome:
-    """Writes the reports. One that cannot be written costs nothing else."""
-    stated, language = graded.result.identity, job.language
-    identity = replace(stated, student=stated.student or job.owner, group=stated.group or job.group)
-    result = replace(graded.result, identity=identity)
-    result = result.for_student() if job.for_student else result
-    verdict = standing(result, job.marks)
-    shown = _Shown(job, verdict)
-
-    document = dumps(result_document(result, language))
-    page = shown.page(result)
-    writer = _Writer()
-    writer.write(job.layout.report(job.stem, DOCUMENT), document)
-    is_document_written = not writer.troubles
-    writer.write(job.layout.report(job.stem, PAGE), page)
-    writer.write(
-        job.layout.for_student(job.stem, PAGE), page if job.for_student else shown.page(result.for_student())
-    )
-    is_incomplete = bool(writer.troubles)
-    noted = replace(graded, result=replace(shown.under_marks(result), notes=(*shown.notes(), *result.notes)))
-    copy = marked_or_none(noted, language) if job.makes_copy else None
-    writer.write(job.layout.report(job.stem, MARKED), copy)
-    writer.write(job.layout.for_student(job.stem, MARKED), copy if job.for_student else None)
-    if graded.book and not copy:
-        writer.troubles.append(NO_COPY.format(file=job.path))
-
+def outcome_of(job: Job, graded: Graded) -> Outcome:
+    """Before any report is written."""
+    stated, result, language = graded.result.identity, _as_reported(job, graded.result), job.language
+    identity, ids = result.identity, _ids(result) if _targets(job) else {}
+    under_owner = replace(result, identity=replace(identity, student=job.owner or identity.student))
     return Outcome(
         path=job.path,
         stem=job.stem,
@@ -110,14 +103,51 @@ def report(job: Job, graded: Graded) -> Outcome:
         course_title=identity.course_title(language) if identity.course_title else "",
         variant=identity.variant or "",
         grade=result.grade,
-        standing=verdict,
+        standing=standing(result, job.marks),
         is_fault=result.is_fault,
         message=words.summary(result)(language),
         parts=result.teacher_parts,
         slips=outcome.slips(result, language),
         questions=outcome.questions(result, language),
         oddities=tuple(outcome.oddities(result, language)),
-        written=tuple(each for each in (PAGE, MARKED) if job.layout.report(job.stem, each) in writer.written),
+        unknown_targets=tuple(name for name in _targets(job) if result.grade and _address(name) not in ids),
+        other_paths=job.paths[1:],
+        is_to_standard=result.write_up.is_to_standard if result.write_up else None,
+        defence=DefenceSheet.of(under_owner, language) if result.questions else None,
+    )
+
+
+def _as_reported(job: Job, result: Result) -> Result:
+    stated = result.identity
+    identity = replace(stated, student=stated.student or job.owner, group=stated.group or job.group)
+    result = replace(result, identity=identity)
+    return result.for_student() if job.for_student else result
+
+
+def report(job: Job, graded: Graded) -> Outcome:
+    """Writes the reports. One that cannot be written costs nothing else."""
+    found, result = outcome_of(job, graded), _as_reported(job, graded.result)
+    document = dumps(result_document(result, job.language))
+    # The teacher's page and marked copies may go to the student, so the defence has a page of its own.
+    result, shown = replace(result, questions=()), _Shown(job, found.standing)
+    teachers, students = (partial(place, job.stem) for place in (job.layout.report, job.layout.for_student))
+
+    writer, page = _Writer(), shown.page(result)
+    writer.write(teachers(DOCUMENT), document)
+    is_document_written = not writer.troubles
+    writer.write(teachers(PAGE), page)
+    writer.write(students(PAGE), page if job.for_student else shown.page(result.for_student()))
+    is_incomplete = bool(writer.troubles)
+    noted = replace(graded, result=replace(shown.under_marks(result), notes=(*shown.notes(), *result.notes)))
+    copies, parts = marked_copies(noted, job.language) if job.makes_copy else {}, marked_parts(graded)
+    for ending, part in parts.items():
+        writer.write(teachers(ending), copies.get(ending))
+        writer.write(students(ending), copies.get(ending) if job.for_student else None)
+        if ending not in copies:
+            writer.troubles.append(NO_COPY.format(file=part.name))
+    return replace(
+        found,
+        written=tuple(ending for ending in (PAGE, *parts) if teachers(ending) in writer.written),
         troubles=tuple(writer.troubles),
         is_incomplete=is_incomplete,
         document=None if is_document_written else document,

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-INDEX, MARKS = "index.html", "marks.xlsx"
+from grader.batch.file_names import on_disk
+
+INDEX, MARKS, DEFENCE = "index.html", "marks.xlsx", "defence.html"
 GRADEBOOK, GRADEBOOK_CSV = "gradebook.xlsx", "gradebook.csv"
 REPORTS, STUDENTS, BACKUPS, LMS = "reports", "students", "backups", "lms"
 STATE = ".grader"
-OWN_NAMES = (INDEX, MARKS, GRADEBOOK, GRADEBOOK_CSV, REPORTS, STUDENTS, BACKUPS, LMS)
+OWN_NAMES = (INDEX, MARKS, DEFENCE, GRADEBOOK, GRADEBOOK_CSV, REPORTS, STUDENTS, BACKUPS, LMS)
 
 
 @dataclass(frozen=True)
@@ -15,14 +17,18 @@ class Layout:
     root: Path
 
     def report(self, stem: str, ending: str) -> Path:
-        return self.root / REPORTS / f"{stem}{ending}"
+        return self.root / REPORTS / on_disk(f"{stem}{ending}")
 
     def for_student(self, stem: str, ending: str) -> Path:
-        return self.root / STUDENTS / f"{stem}{ending}"
+        return self.root / STUDENTS / on_disk(f"{stem}{ending}")
 
     @property
     def last_run(self) -> Path:
         return self.root / STATE / "last-run.json"
+
+    @property
+    def exports(self) -> Path:
+        return self.root / STATE / "exports.json"
 
     @property
     def unfinished(self) -> Path:

@@ -7,7 +7,6 @@ from itertools import combinations
 
 from grader.batch.cases import Case
 from grader.batch.outcome import Oddity
-from grader.batch.senders import BLIND_NAMES
 from reference.model.exact import decimal_places
 
 MOST_SHARERS = 5  # a value that more students have is a common mistake; this also keeps the work linear
@@ -45,9 +44,8 @@ def find_alike(cases: Sequence[Case]) -> list[Alike]:
 
 
 def _team(case: Case) -> str:
-    """Up to 4.0, Moodle gives each member of a group a copy of its file, named «group-member»."""
-    team, _, member = (case.owner.sender.name if case.owner.sender else "").rpartition("-")
-    return team if team and (" " in member or member in BLIND_NAMES) else case.key
+    """An LMS may give each member of a group a copy of its file."""
+    return (case.owner.sender and case.owner.sender.team) or case.key
 
 
 def _digits(oddity: Oddity) -> int:

@@ -56,10 +56,14 @@ class Question:
 
 @dataclass(frozen=True)
 class Override:
+    """The teacher's word on an answer: one of `is_right`, `is_serious` and `chosen`."""
+
     question: Question
-    is_right: bool
+    is_right: bool | None
     digest: str  # of the file that the teacher was looking at
     is_flagged: bool = False  # the file has changed since, and the teacher has not yet confirmed
+    is_serious: bool | None = None
+    chosen: int | None = None  # which of the answer's other candidates is meant, from 0
 
     def is_stale(self, digest: str) -> bool:
         return self.is_flagged or self.digest != digest
@@ -96,9 +100,18 @@ class Marks:
         return self.is_row_stale(digest) or any(each.is_stale(digest) for each in self.overrides)
 
     def verdicts(self, digest: str) -> dict[str, bool]:
+        return {name: each.is_right for name, each in self._current(digest) if each.is_right is not None}
+
+    def serious(self, digest: str) -> dict[str, bool]:
+        return {name: each.is_serious for name, each in self._current(digest) if each.is_serious is not None}
+
+    def chosen(self, digest: str) -> dict[str, int]:
+        return {name: each.chosen for name, each in self._current(digest) if each.chosen is not None}
+
+    def _current(self, digest: str) -> list[tuple[str, Override]]:
         """A decision on one file says nothing about another. A later row beats an earlier one."""
         current = (each for each in self.overrides if not each.is_stale(digest))
-        return {target: each.is_right for each in current for target in each.question.targets}
+        return [(target, each) for each in current for target in each.question.targets]
 
 
 @dataclass(frozen=True)

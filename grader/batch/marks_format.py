@@ -45,6 +45,9 @@ VERDICTS_COLUMNS = {
 }
 
 DECISIONS = {True: Text("верно", "right"), False: Text("неверно", "wrong")}
+SERIOUSNESS = {True: Text("серьёзная", "serious"), False: Text("несерьёзная", "not serious")}
+CHOICES = {index: Text(f"число {index + 1}", f"number {index + 1}") for index in range(99)}
+OFFERED = (*DECISIONS.values(), *SERIOUSNESS.values(), *(CHOICES[n] for n in range(words.MOST_CANDIDATES)))
 CHANGED = Text("да — проверьте и сотрите", "yes: check, then clear")
 
 ABOUT = (
@@ -62,9 +65,13 @@ ABOUT = (
     ),
     Text(
         "Лист «Решения». Здесь ошибки и неясные места: выберите «верно» или «неверно», и оценка будет "
-        "пересчитана. Для любого другого ответа допишите строку: студент, ячейка (как в отчёте) и решение.",
+        "пересчитана. Ошибку можно признать «серьёзной» или «несерьёзной», а «число 1», «число 2»… выбирает "
+        "ответом одно из других найденных в работе чисел. "
+        "Для любого другого ответа допишите строку: студент, ячейка (как в отчёте) и решение.",
         "Sheet “Verdicts”. It lists errors and unclear answers: choose “right” or “wrong”, and the grade is "
-        "worked out again. For any other answer add a row: student, cell (as in the report) and decision.",
+        "worked out again. An error may be ruled “serious” or “not serious”, and “number 1”, “number 2”… "
+        "takes one of the other numbers found for the answer. "
+        "For any other answer add a row: student, cell (as in the report) and decision.",
     ),
     Text(
         "Если студент сдал другой файл, ваши отметки сохраняются, но в столбце «Работа изменилась» "

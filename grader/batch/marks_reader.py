@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
@@ -98,6 +99,19 @@ class _Rows:
         known = joined(", ", choices.values())
         raise self.refusal(number, field, NOT_UNDERSTOOD.format(text=text, known=known))
 
+    def decision(self, number: int) -> tuple[bool | None, bool | None, int | None]:
+        """Whether the answer is right, whether its error is serious, or which number is meant."""
+        with suppress(UsageError):
+            return self.choice(number, "decision", form.DECISIONS), None, None
+        with suppress(UsageError):
+            return None, self.choice(number, "decision", form.SERIOUSNESS), None
+        with suppress(UsageError):
+            return None, None, self.choice(number, "decision", form.CHOICES)
+        text = self.table.words(self.table.rows[number], "decision")
+        raise self.refusal(
+            number, "decision", NOT_UNDERSTOOD.format(text=text, known=joined(", ", form.OFFERED))
+        )
+
     def grade(self, number: int) -> int | None:
         if digit := re.fullmatch(r"([2-5])([.,]0+)?", self.table.words(self.table.rows[number], "grade")):
             return int(digit[1])
@@ -156,8 +170,8 @@ def _overrides(marks: dict[str, Marks], rows: _Rows) -> Iterator[tuple[str, Over
     for each in marks.values():
         keys_by_name[each.name.casefold()].append(each.key)
     for number, row in table.rows.items():
-        is_right = rows.choice(number, "decision", form.DECISIONS)
-        if is_right is None:
+        is_right, is_serious, chosen = decision = rows.decision(number)
+        if decision == (None, None, None):
             continue
         name, key, digest = table.words(row, "name"), table.text(row, "key"), table.text(row, "digest")
         namesakes = keys_by_name[name.casefold()]
@@ -173,4 +187,5 @@ def _overrides(marks: dict[str, Marks], rows: _Rows) -> Iterator[tuple[str, Over
             raise rows.refusal(number, "cell", NO_TARGET)
         shown = (table.text(row, field) for field in ("given", "expected", "verdict"))
         question = Question(targets, table.text(row, "label"), cell, *shown)
-        yield key, Override(question, is_right, digest or student.digest, bool(table.text(row, "changed")))
+        is_flagged = bool(table.text(row, "changed"))
+        yield key, Override(question, is_right, digest or student.digest, is_flagged, is_serious, chosen)

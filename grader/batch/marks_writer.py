@@ -110,7 +110,7 @@ def _column(field: str, heading: Text, language: Language) -> Column:
     choices: dict[str, list[str]] = {
         **{part: [words(language) for words in levels.values()] for part, levels in LEVELS.items()},
         "grade": list("5432"),
-        "decision": [words(language) for words in form.DECISIONS.values()],
+        "decision": [words(language) for words in form.OFFERED],
     }
     style = Style.GIVEN if field in CENTRED else Style.ANSWER if field in TO_FILL_IN else Style.LABEL
     if field in ("file", "key", "targets"):
@@ -139,7 +139,7 @@ def _verdict_rows(student: _Student, most: int, language: Language) -> Iterator[
             **student.facts,
             **asdict(question),
             "targets": "" if question.targets == (question.cell,) else " ".join(question.targets),
-            "decision": override and form.DECISIONS[override.is_right](language),
+            "decision": override and _decision(override)(language),
             "changed": form.CHANGED(language) if is_stale else None,
             "digest": digest,
         }
@@ -149,6 +149,14 @@ def _verdict_rows(student: _Student, most: int, language: Language) -> Iterator[
     offered = [each for each in student.questions if decided.isdisjoint((*each.targets, each.cell))]
     yield from (row(each.question, each) for each in overrides)
     yield from (row(question, None) for question in offered[:most])
+
+
+def _decision(override: Override) -> Text:
+    if override.chosen is not None:
+        return form.CHOICES[override.chosen]
+    if override.is_serious is not None:
+        return form.SERIOUSNESS[override.is_serious]
+    return form.DECISIONS[bool(override.is_right)]
 
 
 def _add_about(workbook: Workbook, language: Language) -> None:

@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from grader.batch.marks import Question, Standing
 from grader.exit_codes import ExitCode, passed_or_not
 from grader.marking.result import Grade, Item, Result, Verdict
+from grader.reading.passages import describe
 from grader.reports import words
+from grader.reports.defence_page import DefenceSheet
+from grader.reports.files import PAGE
 from grader.symbols import flat
 from reference.model.course import TeacherPart
 from reference.model.exact import Exact
@@ -14,6 +17,7 @@ from reference.model.text import Language, Text
 
 MOST_QUESTIONS = 30
 MOST_ODDITIES = 40
+CANDIDATE = Text(" Число {number}: {written} ({place}).", " Number {number}: {written} ({place}).")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +62,27 @@ class Outcome:
     troubles: tuple[Text, ...] = ()  # in writing them
     is_incomplete: bool = False  # a report that must be there is not
     document: str | None = None  # the JSON report, only where it could not be written
+    other_paths: tuple[str, ...] = ()  # where the work is in several files
+    is_to_standard: bool | None = None  # the mark proposed for the write-up
+    defence: DefenceSheet | None = None
+
+    @property
+    def paths(self) -> tuple[str, ...]:
+        return self.path, *self.other_paths
+
+    @property
+    def copies(self) -> tuple[str, ...]:
+        """The endings of the marked copies."""
+        return tuple(ending for ending in self.written if ending != PAGE)
+
+    @property
+    def variant_words(self) -> Text:
+        return words.variant_name(self.variant)
+
+    @property
+    def calculation(self) -> str:
+        """The calculation grade, or its range."""
+        return self.span or (str(self.grade.value) if self.grade else "")
 
     @property
     def span(self) -> str:
@@ -86,10 +111,12 @@ def questions(result: Result, language: Language) -> tuple[Question, ...]:
         verdict = words.VERDICTS[first.verdict]
         if first.remark and first.verdict is not Verdict.MISSING:
             verdict += Text.of(": ") + first.remark
+        for number, other in enumerate(words.candidates(first), 1):
+            verdict += CANDIDATE.format(number=number, written=other.written, place=describe(other.place))
         return Question(
             tuple(item.id for item in items),
             flat(title(language)),
-            str(first.place or ""),
+            (words.where(first) or Text.of(""))(language),
             (words.measured(first, first.given) or Text.of(first.written))(language),
             expected(language) if expected else "",
             flat(verdict(language)),

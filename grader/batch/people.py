@@ -1,73 +1,58 @@
-"""Finds a student on the roster by the ways in which people write a name."""
+"""Finds students on the roster by name, LMS number or group."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 
+from grader.batch.intake.mentions import NameFinder
+from grader.batch.intake.names import Name, agree, name_of, resemble
+from grader.batch.intake.spelling import group_key, sound
 from grader.batch.roster import Listed
-from grader.batch.senders import as_in_moodle
-
-Spelling = tuple[str, ...]  # words in alphabetical order, since sites differ on which comes first
-LONGEST_NAME = 5  # words
-
-
-def _words(name: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|\d+", re.sub("['`’]", "", name).casefold().replace("ё", "е"))
-
-
-def _spelling(words: Iterable[str]) -> Spelling:
-    return tuple(sorted(words))
-
-
-def _shortened(words: Sequence[str]) -> Iterator[Spelling]:
-    """Of «Иванов Иван Петрович»: «Иванов Иван», «Иванов И. П.», «Иванов», Canvas's «ивановиван»."""
-    surname, initials = words[0], [word[0] if word.isalpha() else word for word in words[1:]]
-    yield from map(_spelling, (words[:2], [surname, *initials], [surname, *initials[:1]], [surname]))
-    yield _spelling([surname, "".join(initials)])
-    yield from (("".join(each),) for each in (words, words[:2], words[1::-1]))
+from grader.batch.senders import BLIND_NAMES, as_in_moodle
 
 
 def may_be_one_person(first: str, second: str) -> bool:
-    one, other = _words(first), _words(second)
-    if not one or not other or set(one) <= set(other) or set(other) <= set(one):
-        return True
-    return _spelling(one) in _shortened(other) or _spelling(other) in _shortened(one)
+    """Either name may be shortened, run together or in Latin letters."""
+    one, other = name_of(first), name_of(second)
+    return agree(one, NameFinder([one]).name_in(second)) or agree(other, NameFinder([other]).name_in(first))
+
+
+def listed_name(student: Listed) -> Name:
+    """Under blind marking there is none."""
+    return () if student.name.startswith(BLIND_NAMES) else name_of(student.name)
 
 
 class Directory:
-    def __init__(self, students: Iterable[Listed]) -> None:
-        self._full: dict[Spelling, list[Listed]] = defaultdict(list)
-        self._short: dict[Spelling, list[Listed]] = defaultdict(list)
-        self._groups: dict[str, list[Listed]] = defaultdict(list)
-        self.by_id: dict[str, Listed] = {}
-        for student in students:
-            if words := _words(student.name):
-                self._full[_spelling(words)].append(student)
-                for spelling in set(_shortened(words)):
-                    self._short[spelling].append(student)
+    def __init__(self, students: Iterable[Listed], other_names: Iterable[Name] = ()) -> None:
+        self.students = list(students)
+        self.by_id = {student.lms_id: student for student in self.students if student.lms_id}
+        self._names = {student: listed_name(student) for student in self.students}
+        self.finder = NameFinder([*self._names.values(), *other_names])
+        self._by_word: dict[str, dict[Listed, None]] = defaultdict(dict)
+        self._groups: dict[tuple[str, ...], list[Listed]] = defaultdict(list)
+        for student, name in self._names.items():
+            for word in (*name[:1], *name[-1:]):
+                self._by_word[sound(word)][student] = None
             if student.group:
-                self._groups[as_in_moodle(student.group)].append(student)
-            if student.lms_id:
-                self.by_id[student.lms_id] = student
+                self._groups[group_in_moodle(student.group)].append(student)
 
-    def named(self, name: str) -> list[Listed]:
+    @property
+    def groups(self) -> list[str]:
+        return [members[0].group for members in self._groups.values()]
+
+    def fitting(self, name: Name) -> list[Listed]:
         """Everyone whom the name may mean."""
-        words = _words(name)
-        without_patronymic = self._full.get(_spelling(words[:2]), []) if name.split()[2:3] else []
-        return self._spelled(words) or without_patronymic
+        return [student for student in self._near(name) if agree(self._names[student], name)]
 
-    def mentioned(self, text: str) -> list[Listed]:
-        """Those whose name stands among other words, as in a file's name. The longest mention wins."""
-        words = _words(text)
-        for length in range(LONGEST_NAME, 1, -1):
-            runs = (words[start : start + length] for start in range(len(words) - length + 1))
-            if found := [student for run in runs for student in self._spelled(run)]:
-                return list(dict.fromkeys(found))
-        return []
+    def resembling(self, name: Name) -> list[Listed]:
+        return [student for student in self._near(name) if resemble(self._names[student], name)]
 
     def group(self, name: str) -> list[Listed]:
-        return self._groups.get(name, [])
+        return self._groups.get(group_in_moodle(name), [])
 
-    def _spelled(self, words: Sequence[str]) -> list[Listed]:
-        spelling = _spelling(words)
-        return self._full.get(spelling) or self._short.get(spelling, [])
+    def _near(self, name: Name) -> Iterable[Listed]:
+        ends = (*name[:1], *name[-1:])
+        return dict.fromkeys(student for word in ends for student in self._by_word.get(sound(word), ()))
+
+
+def group_in_moodle(name: str) -> tuple[str, ...]:
+    return group_key(as_in_moodle(name))

@@ -1,7 +1,7 @@
 """The class as the teacher reviews it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +10,9 @@ from grader.batch.likeness import Alike, find_alike
 from grader.batch.marks import Marks
 from grader.batch.tables import plain
 from grader.marking.scale import GRADE_NAMES
+from reference.model.text import Text
+
+LEAST_COMMON = 2  # students; one student's error is not the class's
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Review:
     stray_marks: Sequence[Marks]  # whose file is no longer there
     left_aside: Sequence[str]  # files that are no calculations
     earlier_grades: Mapping[str, int | None]  # from the run before, by key
+    notes: Sequence[Text] = ()  # on how the roster was read
 
     @property
     def held(self) -> list[Case]:
@@ -47,6 +51,10 @@ class Review:
     @property
     def twice(self) -> list[Case]:
         return [case for case in self.cases if case.others]
+
+    @property
+    def in_parts(self) -> list[Case]:
+        return [case for case in self.cases if case.counted.other_paths]
 
     @property
     def unmatched(self) -> list[Case]:
@@ -82,19 +90,19 @@ class Review:
     def failed_steps(self) -> list[tuple[str, int]]:
         """How many students went wrong at each step, the commonest first."""
         is_mixed = len(self.courses) > 1
-        return Counter(
-            f"{title} ({case.counted.course})" if is_mixed else title
+        return _common(
+            f"{title} ({case.counted.course_title})" if is_mixed else title
             for case in self.cases
             for title in dict.fromkeys(slip.title for slip in case.counted.slips)
-        ).most_common()
+        )
 
     def misconceptions(self) -> list[tuple[str, int]]:
-        return Counter(
+        return _common(
             diagnosis
             for case in self.cases
             for diagnosis in dict.fromkeys(slip.diagnosis for slip in case.counted.slips)
             if diagnosis
-        ).most_common()
+        )
 
     def _compared(self) -> Iterator[Change]:
         for case in self.cases:
@@ -104,3 +112,7 @@ class Review:
                 yield Change(case.name, self.earlier_grades[key], case.grade)
         for marks in (each.marks for each in self.absent if each.marks.key in self.earlier_grades):
             yield Change(marks.name, self.earlier_grades[marks.key], marks.grade)
+
+
+def _common(names: Iterable[str]) -> list[tuple[str, int]]:
+    return [(name, count) for name, count in Counter(names).most_common() if count >= LEAST_COMMON]

@@ -3,24 +3,25 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, nullcontext
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path, PurePosixPath
 
 from grader.assignment import Assignment, set_up
-from grader.batch.cases import Case
+from grader.batch.cases import Case, commonest_courses
 from grader.batch.claims import claim_marks
-from grader.batch.collect import Collector, Source, natural_order
-from grader.batch.dispatch import Dispatcher, Progress, read_covers
+from grader.batch.collect import Collector, natural_order
+from grader.batch.dispatch import Dispatcher, Progress
 from grader.batch.file_names import UniqueNames
+from grader.batch.intake.take_in import take_in
+from grader.batch.intake.works import Work
 from grader.batch.job import Job
 from grader.batch.last_run import load_last_run
 from grader.batch.layout import MARKS, OWN_NAMES, Layout
 from grader.batch.marks import Marks
 from grader.batch.marks_reader import read_marks
-from grader.batch.owners import Owner, find_owners
+from grader.batch.owners import Owner
 from grader.batch.publish import publish
 from grader.batch.review import Absent, Review
-from grader.batch.roster import Listed, read_roster, variant_name
+from grader.batch.roster import Listed, Roster, load_roster, variant_name
 from grader.errors import UsageError
 from grader.exit_codes import PASS_MARK, ExitCode, gravest
 from grader.grading import check_assignment
@@ -63,19 +64,23 @@ def grade_class(
 ) -> Batch:
     """Raises UsageError where the call or a file of the teacher's is wrong. A given pool stays open."""
     check_assignment(settings.assignment)
-    roster = _roster(settings)
+    listing = _roster(settings)
+    roster = listing.students
     layout = Layout(output.absolute())
     marks_file, last_run = read_marks(output / MARKS), load_last_run(layout)
     collector = Collector(_teachers_files(output, settings))
     with closing(collector), nullcontext(pool) if pool else WorkerPool() as workers:
-        owners, aside = find_owners(collector.collect(source), roster, partial(read_covers, pool=workers))
+        owners, aside = take_in(collector.collect(source), roster, settings.assignment, workers)
         if not owners:
             raise UsageError(EMPTY.format(source=source))
         marks = claim_marks(owners, marks_file.marks)
         write_file(layout.unfinished, b"")
         outcomes = Dispatcher(dict(_jobs(marks, layout, settings)), workers, progress).run()
 
-    cases = [Case(owner, marks[owner], [outcomes[each] for each in owner.sources]) for owner in owners]
+    attempts = {owner: [outcomes[work] for work in owner.works] for owner in owners}
+    # A plain folder may hold anything, but a roster or an LMS's download is of one assignment.
+    courses = commonest_courses(files for owner, files in attempts.items() if owner.listed or owner.sender)
+    cases = [Case(owner, marks[owner], files, courses) for owner, files in attempts.items()]
     claimed = {each.key for each in marks.values()}
     unclaimed = {key: each for key, each in marks_file.marks.items() if key not in claimed}
     absent = list(_absent(roster, owners, unclaimed))
@@ -87,6 +92,7 @@ def grade_class(
         stray_marks=[each for key, each in unclaimed.items() if key not in claimed and not each.is_empty],
         left_aside=[each.path for each in aside],
         earlier_grades={each.key: each.grade for each in last_run.records} if last_run else {},
+        notes=listing.notes,
     )
     failures = publish(review, layout, marks_file, last_run, settings.pass_mark, settings.language)
     files = [file for case in review.cases for file in case.files]
@@ -97,11 +103,14 @@ def grade_class(
     return Batch(review, layout, settings, troubles, is_complete)
 
 
-def _roster(settings: Settings) -> list[Listed]:
-    roster, assignment = read_roster(settings.roster) if settings.roster else [], settings.assignment
+def _roster(settings: Settings) -> Roster:
+    roster, assignment = (
+        load_roster(settings.roster) if settings.roster else Roster([], []),
+        settings.assignment,
+    )
     if assignment.course:
         setup = set_up(assignment.course, assignment.rubric, assignment.data)
-        for student in {each.variant: each for each in reversed(roster) if each.variant}.values():
+        for student in {each.variant: each for each in reversed(roster.students) if each.variant}.values():
             variant_name(student, setup)
     return roster
 
@@ -112,18 +121,18 @@ def _teachers_files(output: Path, settings: Settings) -> list[Path]:
     return [output, *(output / name for name in OWN_NAMES), *filter(None, inputs)]
 
 
-def _jobs(marks: Mapping[Owner, Marks], layout: Layout, settings: Settings) -> Iterator[tuple[Source, Job]]:
+def _jobs(marks: Mapping[Owner, Marks], layout: Layout, settings: Settings) -> Iterator[tuple[Work, Job]]:
     names = UniqueNames()
     for owner, entered in marks.items():
         assignment = replace(settings.assignment, variant=owner.variant or settings.assignment.variant)
-        for source in owner.sources:
+        for work in owner.works:
             yield (
-                source,
+                work,
                 Job(
-                    path=source.path,
-                    stem=names.take(owner.name or _title(source.path)),
+                    path=work.path,
+                    stem=names.take(owner.name or _title(work.path)),
                     digest="",
-                    modified=source.modified,
+                    modified=work.modified,
                     owner=owner.name,
                     group=owner.listed[0].group if owner.listed else "",
                     assignment=assignment,
@@ -131,6 +140,7 @@ def _jobs(marks: Mapping[Owner, Marks], layout: Layout, settings: Settings) -> I
                     layout=layout,
                     language=settings.language,
                     for_student=settings.for_student,
+                    paths=tuple(source.path for source in work.sources),
                 ),
             )
 
@@ -147,6 +157,8 @@ def _absent(
     present = {student for owner in owners for student in owner.listed}
     for student in (each for each in roster if each not in present):
         entered = marks.get(student.key, Marks(student.key))
+        if student.is_hidden and entered.is_empty:
+            continue
         yield Absent(
             replace(entered, name=student.name, group=student.group), student.variant, student.lms_id
         )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from unicodedata import normalize
 
+from grader.batch.intake.lms_table import lms_book
 from grader.errors import UnreadableError, UsageError
 from grader.reading.cells import Book, Sheet
 from grader.reading.files import open_book, read_file
@@ -41,7 +42,7 @@ def teachers_book(path: Path) -> tuple[Book, bytes]:
     """What is wrong with the teacher's own file is a mistake in the call."""
     try:
         content = read_file(path)
-        return open_book(content, path.name), content
+        return lms_book(content, path.name) or open_book(content, path.name), content
     except UnreadableError as error:
         raise UsageError(error.message) from error
 
@@ -51,7 +52,7 @@ def find_tables(
 ) -> Iterator[Table]:
     """One from each sheet that has it. Titles above the headings are passed over."""
     for sheet in book.sheets.values():
-        rows = _rows(sheet)
+        rows = sheet_rows(sheet)
         found = {number: _columns(rows[number], headings) for number in list(rows)[:HEADING_WITHIN]}
         candidates = [number for number, columns in found.items() if is_enough(columns)]
         if candidates:
@@ -60,7 +61,7 @@ def find_tables(
             yield Table(sheet.name, rows[top], found[top], below)
 
 
-def _rows(sheet: Sheet) -> dict[int, dict[int, str]]:
+def sheet_rows(sheet: Sheet) -> dict[int, dict[int, str]]:
     rows: dict[int, dict[int, str]] = defaultdict(dict)
     for (row, column), cell in sorted(sheet.cells.items()):
         if text := cell_text(cell):

@@ -9,8 +9,9 @@ from grader.batch.last_run import LastRun, Record, digest_of, load_last_run
 from grader.batch.layout import LMS, MARKS, Layout
 from grader.batch.senders import System
 from grader.errors import UsageError
-from grader.lms.canvas import Gradebook
+from grader.lms.canvas import IS_EXCUSED, Gradebook
 from grader.lms.feedback import feedback_zip, numbers_of
+from grader.lms.history import History, load_history, save_history
 from grader.lms.points import Conversion
 from grader.lms.sending import Tally
 from grader.lms.worksheet import Worksheet
@@ -59,6 +60,11 @@ class Export:
     files: dict[Path, Tally]
     ungraded: Sequence[Record]
 
+    @property
+    def notices(self) -> list[Text]:
+        """What the teacher must know before the upload."""
+        return [notice for tally in self.files.values() for notice in tally.notices]
+
 
 def export_class(output: Path, wishes: Wishes) -> Export:
     """Into the folder lms of a batch's output. Raises UsageError."""
@@ -66,11 +72,14 @@ def export_class(output: Path, wishes: Wishes) -> Export:
     run = _finished_run(layout)
     if wishes.by_member and not wishes.worksheet:
         raise UsageError(NEEDS_WORKSHEET)
-    made = {output / LMS / name: file for name, file in _files(run, layout, wishes)}
+    history = load_history(layout.exports)
+    made = {output / LMS / name: file for name, file in _files(run, layout, wishes, history)}
     if not made:
         raise UsageError(NO_TARGET)
     for path, (content, _) in made.items():
         write_file(path, content)
+    if wishes.worksheet:
+        save_history(layout.exports, history)
     ungraded = [record for record in run.records if not record.grade]
     return Export({path: tally for path, (_, tally) in made.items()}, ungraded)
 
@@ -87,19 +96,23 @@ def _finished_run(layout: Layout) -> LastRun:
     raise UsageError(NEW_MARKS.format(file=layout.root / MARKS))
 
 
-def _files(run: LastRun, layout: Layout, wishes: Wishes) -> Iterator[tuple[str, tuple[bytes, Tally]]]:
+def _files(
+    run: LastRun, layout: Layout, wishes: Wishes, history: History
+) -> Iterator[tuple[str, tuple[bytes, Tally]]]:
     graded, worksheet = [record for record in run.records if record.grade], wishes.worksheet
     if worksheet:
         if not any(map(worksheet.participants, run.records)):
             raise UsageError(NOBODY)
-        yield WORKSHEET, worksheet.filled(graded, wishes.conversion, run.pass_mark)
+        yield WORKSHEET, worksheet.filled(graded, wishes.conversion, run.pass_mark, history)
     if worksheet or any(each.sender and each.sender.system is System.MOODLE for each in run.records):
         addressed = (
-            (each, numbers_of(each, worksheet, wishes.by_member)) for each in run.records if each.stem
+            (each, numbers_of(each, worksheet, wishes.by_member))
+            for each in run.records
+            if each.stem and not (worksheet and worksheet.why_not_sent(each))
         )
         yield FEEDBACK, feedback_zip(addressed, layout, wishes.with_answers, wishes.language)
     if wishes.canvas:
-        content, tally = wishes.canvas.filled(graded, wishes.conversion)
-        if graded and not tally.sent:
+        content, tally = wishes.canvas.filled(graded, wishes.conversion, run.pass_mark)
+        if graded and not tally.sent and all(why != IS_EXCUSED for _, why in tally.left_out):
             raise UsageError(NOBODY)
         yield CANVAS, (content, tally)

@@ -1,6 +1,6 @@
 """Moodle's zip of feedback files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -12,11 +12,11 @@ from grader.batch.senders import System
 from grader.errors import UsageError
 from grader.lms.sending import Tally
 from grader.lms.worksheet import Worksheet
-from grader.reports.files import MARKED, PAGE
+from grader.reports.files import PAGE
 from grader.xlsx import STAMP
 from reference.model.text import Language, Text
 
-NAMES = {PAGE: Text("отзыв.html", "feedback.html"), MARKED: Text("с пометками.xlsx", "marked.xlsx")}
+PAGE_NAME, COPY_NAME = Text("отзыв.html", "feedback.html"), Text("с пометками", "marked")
 NO_NUMBER = Text("не известен номер участника в Moodle", "the Moodle participant number is not known")
 NO_REPORT = Text(
     "Не удалось прочитать отчёт {file}. Повторите grader batch.",
@@ -39,12 +39,12 @@ def feedback_zip(
     with ZipFile(packed, "w") as archive:
         for record, numbers in addressed:
             assert record.stem
-            files = _reports(record.stem, layout, with_answers)
+            files = _reports(record.stem, record.copies, layout, with_answers)
             name = safe_name(record.name).replace("_", " ").strip() or "x"
             for number in numbers:
                 for ending, content in files.items():
                     # The folder's last underscore is what every version from 3.9 on accepts.
-                    path = f"{name}_{number}_assignsubmission_file_/{NAMES[ending](language)}"
+                    path = f"{name}_{number}_assignsubmission_file_/{_name(ending)(language)}"
                     archive.writestr(ZipInfo(path, STAMP.timetuple()[:6]), content, ZIP_DEFLATED)
             if numbers:
                 tally.sent.append(record)
@@ -53,10 +53,14 @@ def feedback_zip(
     return packed.getvalue(), tally
 
 
-def _reports(stem: str, layout: Layout, with_answers: bool) -> dict[str, bytes]:
+def _reports(stem: str, copies: Sequence[str], layout: Layout, with_answers: bool) -> dict[str, bytes]:
     place = layout.report if with_answers else layout.for_student
-    paths = {ending: place(stem, ending) for ending in NAMES}
+    paths = {ending: place(stem, ending) for ending in (PAGE, *copies)}
     return {ending: _read(path) for ending, path in paths.items() if ending == PAGE or path.exists()}
+
+
+def _name(ending: str) -> Text:
+    return PAGE_NAME if ending == PAGE else COPY_NAME + ending.replace(".marked", "")
 
 
 def _read(path: Path) -> bytes:

@@ -10,8 +10,8 @@ from reference.model.exact import Exact
 from reference.model.text import Language, Text, joined
 
 PROVISIONAL = Text(
-    "Балл предварительный, в пользу студента: оценку поставит преподаватель.",
-    "The score is provisional and in the student's favour: the teacher will give the grade.",
+    "Балл предварительный, по нижней границе: оценку поставит преподаватель.",
+    "The score is provisional, at the low end of the range: the teacher will give the grade.",
 )
 
 
@@ -23,7 +23,7 @@ def gradescope_results(
     score: Document = {} if result.is_fault else {"score": 0}
     if result.grade:
         is_open = result.status is Status.REVIEW
-        grade = result.grade.highest if is_open else result.grade.value
+        grade = result.grade.lowest if is_open else result.grade.value
         score = {"score": float(conversion.points(grade, most or Exact(EXCELLENT)))}
         told = [PROVISIONAL, *told] if is_open else told
     return score | {
@@ -48,7 +48,8 @@ def gradescope_results(
 
 
 def _about(item: Item, language: Language) -> str:
-    lines = [str(item.place or ""), flat(item.remark(language)) if item.remark else ""]
+    where = words.where(item)
+    lines = [where(language) if where else "", flat(item.remark(language)) if item.remark else ""]
     for caption, text in words.facts(item):
         lines.append(
             f"{caption(language)}: {text(language) if caption is words.GIVEN else flat(text(language))}"

@@ -2,24 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from html import escape
+from collections.abc import Iterable
 from pathlib import Path
 
 from grader.batch.last_run import Record
-from grader.batch.marks import CALCULATION, FINAL, SO_FAR
-from grader.batch.people import may_be_one_person
-from grader.batch.senders import BLIND_NAMES, System, as_in_moodle
+from grader.batch.people import group_in_moodle, may_be_one_person
+from grader.batch.senders import BLIND_NAMES, System, as_in_moodle, is_draft
 from grader.batch.tables import Row, csv_text, find_tables, plain, teachers_book
 from grader.errors import UsageError
+from grader.lms.comments import comment_for
+from grader.lms.history import History, Sent
 from grader.lms.points import Conversion, number, with_dot
-from grader.lms.sending import Tally, csv_bytes
+from grader.lms.sending import OTHER_NAME, Tally, csv_bytes
 from reference.model.text import Text
 
 HEADINGS = {
     "identifier": ("Идентификатор", "Identifier"),
     "name": ("Полное имя", "Full name"),
     "group": ("Группы", "Group", "Группа"),
+    "status": ("Статус", "Status"),
+    "online_text": ("Ответ в виде текста", "Online text"),
     "grade": ("Оценка", "Grade"),
     "most": ("Максимальная оценка", "Maximum grade"),
     "scale": ("Шкала", "Scale"),
@@ -43,10 +45,17 @@ NO_MAXIMUM = Text(
 NO_ROW = Text("нет в ведомости", "not on the worksheet")
 LOCKED = Text("оценка в Moodle заблокирована", "the grade is locked in Moodle")
 TWO_GRADES = Text("на одну строку ведомости приходятся две работы", "two submissions fall on one row")
+DRAFT = Text("в Moodle это черновик, не отправленный на проверку", "a draft in Moodle, not yet submitted")
+SAME_DOWNLOAD = Text(
+    "Из этой же скачанной ведомости выгрузка уже делалась. Если вы загрузили её в Moodle, новую он молча "
+    "пропустит: «Последнее изменение (оценка)» в ней старее вашей загрузки. Скачайте ведомость заново и "
+    "повторите выгрузку или отметьте при загрузке «Разрешить обновление записей…».",
+    "This same download of the worksheet was exported before. If you uploaded that, Moodle will skip this "
+    "one without a word: its “Last modified (grade)” is older than your upload. Download the worksheet "
+    "again and repeat the export, or tick “Allow updating records…” on upload.",
+)
 
 _RUSSIAN_DATE = re.compile(r"(\d{1,2})\s+([а-я]+)\.?\s+(\d{4})\D+(\d{1,2}):(\d\d)(?:\s*([ap])m)?")
-_LABELS = "|".join(each for label in (FINAL, SO_FAR, CALCULATION) for each in (label.ru, label.en))
-_OUR_COMMENT = re.compile(rf"(?:{_LABELS}): [2-5] \(.*", re.DOTALL)
 
 
 class Worksheet:
@@ -57,73 +66,109 @@ class Worksheet:
             raise UsageError(NOT_A_WORKSHEET.format(file=path.name))
         self._table, self._file = table, path.name
         self._rows: dict[str, Row] = {}  # by participant number
-        self._groups: dict[str, list[str]] = defaultdict(list)
+        self._groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for row in table.rows.values():
             if digits := re.search(r"[0-9]+$", table.text(row, "identifier")):
                 self._rows[digits[0]] = row
-                self._groups[as_in_moodle(table.text(row, "group"))].append(digits[0])
+                self._groups[group_in_moodle(table.text(row, "group"))].append(digits[0])
 
     def participants(self, record: Record) -> list[str]:
         """The numbers of the rows that a record's grade belongs in."""
-        sender = record.sender
-        if sender and sender.system is System.MOODLE:
-            if sender.name and sender.name in self._groups:  # from 4.1 on the number is then a group's id
-                return self._groups[sender.name]
-            if not sender.number:  # the default group
-                return self._groups.get("", []) if "group" in self._table.columns else []
-            return [sender.number] if sender.number in self._rows else []
-        # A roster's id may be a user id, which is some other student's participant number.
-        if record.lms_id not in self._rows:
-            return []
-        name = self._table.text(self._rows[record.lms_id], "name")
-        is_theirs = may_be_one_person(name, record.name) if name else record.name.startswith(BLIND_NAMES)
-        return [record.lms_id] if is_theirs else []
+        sender = record.sender if record.sender and record.sender.system is System.MOODLE else None
+        if sender and (members := self._groups.get(group_in_moodle(sender.name))) and sender.name:
+            return members  # from 4.1 on the number is then a group's id
+        if sender and not sender.number:  # the default group
+            return self._groups.get((), []) if "group" in self._table.columns else []
+        participant = self._number(record)
+        return [participant] if participant in self._rows and self._is_named_in(record, participant) else []
+
+    def why_not_sent(self, record: Record) -> Text | None:
+        """What keeps both the grade and the feedback from a student."""
+        participants, participant = self.participants(record), self._number(record)
+        if not participants and participant in self._rows and record.sender:
+            return OTHER_NAME.format(number=participant, name=self._name(participant))
+        statuses = (self._table.text(self._rows[each], "status") for each in participants)
+        return DRAFT if record.sender and not record.is_by_teacher and any(map(is_draft, statuses)) else None
 
     def filled(
-        self, records: Iterable[Record], conversion: Conversion, pass_mark: int
+        self,
+        records: Iterable[Record],
+        conversion: Conversion,
+        pass_mark: int,
+        history: History | None = None,
     ) -> tuple[bytes, Tally]:
-        """With only the rows that get a grade: importing an untouched row could flatten its comment."""
-        tally, claims = Tally(), defaultdict(list)
+        """With only the rows that get a grade: importing an untouched row could flatten its comment.
+
+        `history` is brought up to date.
+        """
+        table, history = self._table, {} if history is None else history
+        tally, claims = Tally(notices=[SAME_DOWNLOAD] if self._was_filled(history) else []), defaultdict(list)
         for record in records:
-            for participant in self.participants(record):
+            if why := self.why_not_sent(record) or (None if self.participants(record) else NO_ROW):
+                tally.left_out.append((record, why))
+            for participant in () if why else self.participants(record):
                 claims[participant].append(record)
-            if not self.participants(record):
-                tally.left_out.append((record, NO_ROW))
         # Moodle ignores a comments column that stands first.
-        columns = sorted(
-            self._table.headings, key=lambda column: column == self._table.columns.get("comment") == 1
-        )
-        lines = [[self._table.headings[column] for column in columns]]
+        columns = sorted(table.headings, key=lambda column: column == table.columns.get("comment") == 1)
+        lines = [[table.headings[column] for column in columns]]
         for participant, row in self._rows.items():
             owners = claims[participant]
-            if len(owners) > 1 or plain(self._table.text(row, "is_open")) in ("нет", "no"):
+            if len(owners) > 1 or plain(table.text(row, "is_open")) in ("нет", "no"):
                 tally.left_out += [(record, TWO_GRADES if owners[1:] else LOCKED) for record in owners]
             elif owners:
-                cells = {**row, **dict(self._entries(row, owners[0], conversion, pass_mark))}
+                grade, sent = (
+                    self._grade(row, owners[0], conversion, pass_mark),
+                    history.setdefault(participant, Sent()),
+                )
+                cells = {**row, **self._entries(row, grade, owners[0], sent)}
                 lines.append([self._written(column, cells.get(column, "")) for column in columns])
-                tally.sent += owners
+                tally.send(owners[0], table.text(row, "grade"), grade, self._name(participant))
+                sent.note(table.text(row, "modified"), f"{owners[0].words}\n{owners[0].comment}")
         return csv_bytes(lines, "utf-8-sig"), tally
 
-    def _entries(
-        self, row: Row, record: Record, conversion: Conversion, pass_mark: int
-    ) -> Iterator[tuple[int, str]]:
+    def _number(self, record: Record) -> str:
+        sender = record.sender
+        return sender.number if sender and sender.system is System.MOODLE else record.lms_id
+
+    def _name(self, participant: str) -> str:
+        return self._table.words(self._rows[participant], "name")
+
+    def _is_named_in(self, record: Record, participant: str) -> bool:
+        """Numbers differ from one assignment to the next, and a roster's may be user ids."""
+        name, sender = self._name(participant), record.sender
+        if sender and sender.system is System.MOODLE:
+            is_spelled_so = sender.name.endswith(as_in_moodle(name))
+            return sender.is_blind or is_spelled_so or may_be_one_person(name, sender.own_name)
+        return may_be_one_person(name, record.name) if name else record.name.startswith(BLIND_NAMES)
+
+    def _was_filled(self, history: History) -> bool:
+        """An upload changes the rows' times, so they are all the same only in the same download."""
+        same = [
+            sent.modified == self._table.text(self._rows[participant], "modified")
+            for participant, sent in history.items()
+            if participant in self._rows
+        ]
+        return bool(same) and all(same)
+
+    def _grade(self, row: Row, record: Record, conversion: Conversion, pass_mark: int) -> str:
         table = self._table
         assert record.grade
         if scale := table.text(row, "scale"):
             labels = [label.strip() for label in re.split(r"[\r\n]+|\s{3,}", scale)]
-            yield table.columns["grade"], conversion.label(record.grade, labels, pass_mark)
-        elif most := number(table.text(row, "most")):
-            yield table.columns["grade"], with_dot(conversion.points(record.grade, most))
-        else:
-            raise UsageError(NO_MAXIMUM.format(file=self._file, who=table.text(row, "identifier")))
-        yield table.columns["modified"], _readable_by_moodle(table.text(row, "modified"))
-        if "comment" in table.columns:
-            # What a teacher wrote in Moodle stays; what an earlier export wrote is replaced.
-            earlier = _OUR_COMMENT.sub("", table.text(row, "comment"))
-            lines = (
-                line.strip() for text in (earlier, record.words, record.comment) for line in text.splitlines()
-            )
-            yield table.columns["comment"], "<br>".join(escape(line) for line in lines if line)
+            return conversion.label(record.grade, labels, pass_mark)
+        if most := number(table.text(row, "most")):
+            return with_dot(conversion.points(record.grade, most))
+        raise UsageError(NO_MAXIMUM.format(file=self._file, who=table.text(row, "identifier")))
+
+    def _entries(self, row: Row, grade: str, record: Record, sent: Sent) -> dict[int, str]:
+        table = self._table
+        entries = {
+            "grade": grade,
+            "modified": _readable_by_moodle(table.text(row, "modified")),
+            "comment": comment_for(table.text(row, "comment"), sent.comments, (record.words, record.comment)),
+            "online_text": "",  # Moodle does not read it back, but one odd character could fail the upload
+        }
+        return {table.columns[field]: text for field, text in entries.items() if field in table.columns}
 
     def _written(self, column: int, text: str) -> str:
         """PHP's reader takes a backslash before a quote for an escape."""

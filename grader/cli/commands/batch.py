@@ -10,9 +10,9 @@ from grader.workers import SECONDS, WorkerPool
 from reference.model.text import Language
 
 HELP = told(
-    "Проверить работы всей группы: папку или архив zip.\n\n"
+    "Проверить работы всей группы: папку или архив (zip, 7z, rar).\n\n"
     "Пример: grader batch works.zip -o results --roster list.xlsx",
-    "Grade a class: a folder or a zip archive.\n\n"
+    "Grade a class: a folder or an archive (zip, 7z, rar).\n\n"
     "Example: grader batch works.zip -o results --roster list.xlsx",
 )
 SOURCE = told("Папка или архив с работами.", "The folder or archive of submissions.")

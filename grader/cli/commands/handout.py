@@ -38,6 +38,8 @@ def run(
 
     with WorkerPool() as pool:
         handout = hand_out(roster, Assignment(course, rubric=rubric, data=data), output, language, pool)
+    for note in handout.notes:
+        warn(note, language)
     for backup in handout.backups:
         warn(Text("Прежний файл сохранён как ", "The old file is kept as ") + str(backup), language)
     say(TEMPLATES_WRITTEN.format(count=handout.students, folder=output / TEMPLATES), language)

@@ -135,7 +135,7 @@ def test_users_text_stays_text_and_nothing_leaves_the_output(room):
         assert "<b>x</b>" not in path.read_text(encoding="utf-8")
     page = Page(room.text("index.html"))
     assert all(" ".join(name.split()) in page.text for name in NASTY)
-    assert len(set(page.links)) == 3 + 2 * len(NASTY)
+    assert len(set(page.links)) == 4 + 2 * len(NASTY)
     assert all((room.output / link).is_file() for link in page.links)
     cells = [
         cell for row in csv.reader(room.text("gradebook.csv").splitlines(), delimiter=";") for cell in row
@@ -202,7 +202,7 @@ def test_the_demo_earns_all_four_grades(tmp_path, monkeypatch):
     rows = rows_of(tmp_path / "grader-demo" / "gradebook.xlsx", "Ведомость")
     assert {row["Оценка"] for row in rows} == {2, 3, 4, 5}
     assert {row["Курс"] for row in rows} == {
-        each["id"] for each in grader("courses", "--format", "json").json["courses"]
+        each["title"] for each in grader("courses", "--format", "json").json["courses"]
     }
     assert all(row["Студент"].startswith("Образец") for row in rows)
 

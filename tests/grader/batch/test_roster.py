@@ -40,7 +40,7 @@ def test_headings_and_layouts(tmp_path, rows):
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ([["Слушатель", "ID"], ["А Б", 2]], "no list"),
+        ([["Тема", "ID"], ["Горка", 2]], "no list"),
         ([HEAD, ["А Б", "", 1, 5], ["В Г", "", 2, 5]], "row 3.*id 5"),
     ],
 )
@@ -60,11 +60,11 @@ def test_files_are_matched_and_checked_against_the_assigned_variant(room):
         "b.xlsx": work(5, "Чужой Пример"),
     }
     review = room.grade(files, roster)
-    assert room.grades == {names[0]: 5, names[1]: 2, names[2]: 4, "Чужой Пример": 5}
+    assert room.grades == {names[0]: 5, names[1]: None, names[2]: 4, "Чужой Пример": 5}
     assert [each.marks.name for each in review.absent] == [names[3]]
     assert [each.counted.path for each in review.unmatched] == ["b.xlsx"]
     assert review.left_aside == ["Пример Второй/чертёж.pdf"]
-    assert "В книге указано другое имя: Пример Первый" in room.text("index.html")
+    assert "указано другое имя: Пример Первый" in room.text("index.html")
 
 
 def test_namesakes_keep_their_own_grades(room):
@@ -83,7 +83,7 @@ def test_a_user_id_on_the_roster_is_not_taken_for_a_participant_number(room):
 
 @pytest.mark.parametrize(
     ("earlier", "later", "counted", "grade"),
-    [(3, 5, "b", 5), (5, 3, "b", None), (4, None, "a", 4)],
+    [(3, 5, "b", 5), (5, 3, "b", None), (4, None, "b", None)],
 )
 def test_handing_in_twice(room, earlier, later, counted, grade):
     files = {"Пример Один a.xlsx": work(earlier), "Пример Один b.xlsx": work(later) if later else b"PK\3\4"}

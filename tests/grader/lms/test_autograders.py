@@ -76,7 +76,7 @@ def test_gradescope_results(check):
     (test,) = results["tests"]
     assert (test["status"], test["number"], "44,15" in test["output"]) == ("failed", "1", False)
     review = check(work("open"), "--format", "gradescope").json
-    assert (review["score"], review["output"].startswith("Балл предварительный")) == (5, True)
+    assert (review["score"], review["output"].startswith("Балл предварительный")) == (4, True)
 
 
 def jail_python(tmp_path):

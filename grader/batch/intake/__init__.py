@@ -1,0 +1,1 @@
+"""From a pile of files and a roster to each student's works."""
