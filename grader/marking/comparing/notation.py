@@ -17,6 +17,7 @@ from rubrics.rubric import Rubric
 
 Names = frozenset[str]
 MOST_SLIPS = 2
+BY_CHANCE = Exact(1, 4)  # of the rows that are read otherwise, so many may come right for no reason
 ROUGHLY = Exact(1, 10)  # hours: the coarsest rounding. It only picks what is worth a second marking
 
 
@@ -36,7 +37,9 @@ def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Ju
         if any(_may_be_misread(best, each) for each in _wrong(best) if _involves(each, touched)):
             entries = _in_hours_minutes(answers.entries, switched ^ change)
             trial = Judge(paper, entries, rubric, answers.own_layout)
-            if len(_wrong(trial)) < len(_wrong(best)) and _blamed(trial) < _blamed(best):
+            rows = {paper.quantities[name].home.row for name in change if entries[name] != best.entries[name]}
+            mended = len(_wrong(best)) - len(_wrong(trial))
+            if mended > len(rows) * BY_CHANCE and _blamed(trial) < _blamed(best):
                 best, switched = trial, switched ^ change
     return best
 

@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from grader.marking.comparing.judge import Judge
 from grader.marking.precision import fits, is_telling, unrounded_norm
 from grader.reading.entry import Entry
 from reference.model.exact import Exact, Value, decimal_places, decimal_step, rounded
-from reference.model.formulas import Formula, Values
-from reference.model.quantities import Quantity
+from reference.model.formulas import Applied, Formula, Pick, Values
+from reference.model.quantities import Quantity, quantities_in
 from rubrics.rubric import Precision
 
 MOST_INPUTS = 12  # a long sum can be explained by too many things
@@ -42,9 +43,24 @@ class WrongAnswer:
     def follows_with(self, changes: Values) -> bool:
         return self.is_given_by(self.formula.known({**self.inputs, **changes}))
 
-    def numbers(self) -> Iterator[tuple[str, Exact]]:
-        if len(self.inputs) <= MOST_INPUTS:
-            yield from ((name, value) for name, value in self.inputs.items() if isinstance(value, Exact))
+    @cached_property
+    def replaceable(self) -> list[str]:
+        """The numbers among the inputs, but for those that a table or a function takes only some of."""
+        if len(self.inputs) > MOST_INPUTS:
+            return []
+        fixed = {each.id for each in quantities_in(_opaque_parts(self.formula, self.inputs))}
+        return [name for name, value in self.inputs.items() if isinstance(value, Exact) and name not in fixed]
+
+
+def _opaque_parts(formula: Formula, values: Values) -> Iterator[Formula]:
+    if isinstance(formula, Applied):
+        yield formula
+    elif isinstance(formula, Pick) and formula.operands[0].known(values) in formula.keys:
+        yield formula.operands[0]
+        yield from _opaque_parts(formula.branch(values), values)
+    else:
+        for operand in formula.operands:
+            yield from _opaque_parts(operand, values)
 
 
 def substitutions(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
@@ -59,7 +75,7 @@ def _one_misread_value(wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswe
     """Such as a train's length from the next variant's row, in every distance that holds it."""
     users: dict[str, list[WrongAnswer]] = defaultdict(list)
     for each in wrong:
-        for name, _ in each.numbers():
+        for name in each.replaceable:
             users[name].append(each)
     for name, answers in users.items():
         if len(answers) > 1:
@@ -90,16 +106,16 @@ def _from_another_column(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator
 
     Ids that differ in one word name the same thing in another column, direction or place.
     """
-    wanted = {pattern for each in wrong for name, _ in each.numbers() for pattern, _ in _patterns(name)}
+    wanted = {pattern for each in wrong for name in each.replaceable for pattern, _ in _patterns(name)}
     alike: dict[Hashable, dict[str, Value]] = defaultdict(dict)
     for name, value in judge.own.items():
         for pattern, word in _patterns(name):
-            if pattern in wanted:
+            if pattern in wanted and isinstance(value, Exact):
                 alike[pattern][word] = value
     explained: dict[tuple[str, str], list[WrongAnswer]] = defaultdict(list)
     for each in wrong:
         swaps: dict[tuple[str, str], dict[str, Value]] = defaultdict(dict)
-        for name, _ in each.numbers():
+        for name in each.replaceable:
             for pattern, word in _patterns(name):
                 for other, value in alike[pattern].items():
                     if other != word:
