@@ -34,7 +34,7 @@ MISTAKE = Text("{file}: ключ {key}: {cause}.", "{file}: key {key}: {cause}."
 
 
 def shipped_text(course: Course) -> str:
-    return files("rubrics").joinpath(f"{course.id}.toml").read_text(encoding="utf-8")
+    return course.rubric or files("rubrics").joinpath(f"{course.id}.toml").read_text(encoding="utf-8")
 
 
 def load_rubric(course: Course, override: Path | None = None) -> Rubric:

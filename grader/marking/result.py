@@ -87,6 +87,11 @@ class RootError:
     chain: tuple[Spoiled, ...] = ()
     is_debatable: bool = False  # whether it is serious is open, and could move the grade
 
+    @property
+    def is_undone_part(self) -> bool:
+        """A whole table, row or calculation left blank, of which no single cell is worth showing."""
+        return len(self.items) > 1 and all(item.verdict is Verdict.MISSING for item in self.items)
+
 
 @dataclass(frozen=True, slots=True)
 class Shown:

@@ -1,6 +1,7 @@
 """A result, or a key, as one self-contained page."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from markupsafe import Markup
@@ -20,10 +21,10 @@ def result_page(result: Result, language: Language) -> str:
     return render("report.html", language, **page_context(result, language))
 
 
-def key_page(key: Key, rubric: Rubric, language: Language) -> str:
+def key_page(key: Key, rubric: Rubric, language: Language, sections: Sequence[str] = ()) -> str:
     """The key is laid out as the report on a work that has every answer right."""
     course, variant = key.course, key.paper.variant
-    task = Task(course, variant, rubric, tuple(course.sections), explains_tables=True)
+    task = Task(course, variant, rubric, tuple(sections or course.sections), explains_tables=True)
     identity = Identity("", course=course.id, course_title=course.title, variant=variant.name)
     result = mark(task, Answers.of(key.paper, key.values), identity)
     return render("key.html", language, **page_context(result, language))

@@ -53,11 +53,12 @@ def _result_lines(result: Result) -> Iterator[Text]:
     yield Text.of("")
     yield words.summary(result)
     counts = Counter(item.verdict for item in result.items)
-    yield joined(", ", (words.VERDICTS[each] + f": {counts[each]}" for each in Verdict if counts[each]))
+    tally = joined(", ", (words.VERDICTS[each] + f": {counts[each]}" for each in Verdict if counts[each]))
+    yield words.COUNTED + " — " + tally
     errors = [list(_error_lines(number, error)) for number, error in enumerate(result.errors, 1)]
     yield from _listed(words.TO_FIX, errors, MOST_ERRORS)
     doubts = [
-        [Text.of("?  ") + item.label, *_item_lines(item)]
+        [Text.of("?  ") + _flat(words.full_label(item, result)), *_item_lines(item)]
         for item in result.items
         if item.verdict is Verdict.UNCLEAR
     ]
@@ -94,7 +95,7 @@ def _listed(title: Text, entries: list[list[Text]], most: int) -> Iterator[Text]
 def _error_lines(number: int, error: RootError) -> Iterator[Text]:
     title = Text.of(f"{number}. ") + _flat(error.title)
     yield title + " [" + words.SERIOUS + "]" if error.serious else title
-    yield from _item_lines(error.items[0])
+    yield from _item_lines(error.items[0], has_facts=not error.is_undone_part)
     if repeats := words.repeats(error):
         yield Text.of("   ") + repeats
     if error.chain[1:]:
@@ -104,9 +105,11 @@ def _error_lines(number: int, error: RootError) -> Iterator[Text]:
         yield line + ": " + link.change if link.change else line
 
 
-def _item_lines(item: Item) -> Iterator[Text]:
-    yield Text.of("   ") + joined(": ", filter(None, (words.where(item), item.remark and _flat(item.remark))))
-    for caption, text in words.facts(item):
+def _item_lines(item: Item, has_facts: bool = True) -> Iterator[Text]:
+    remark = words.remark(item)
+    if said := list(filter(None, (words.where(item), remark and _flat(remark)))):
+        yield Text.of("   ") + joined(": ", said)
+    for caption, text in words.facts(item) if has_facts else ():
         yield Text.of("   ") + caption + ": " + (text if caption is words.GIVEN else _flat(text))
     for other in words.candidates(item):
         yield Text.of("   ") + words.CANDIDATES + f": {other.written} (" + describe(other.place) + ")"

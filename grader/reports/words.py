@@ -39,6 +39,7 @@ FROM_OWN = Text("По значениям из работы", "From the work's ow
 SPOILS = Text("Из-за неё меняется", "It changes")
 TO_FIX = Text("Что исправить", "What to fix")
 FOR_TEACHER = Text("Что должен посмотреть преподаватель", "What the teacher must look at")
+COUNTED = Text("Проверенные значения", "Values checked")
 WHERE = Text("Где", "Where")
 CANDIDATES = Text("Ответом может быть и", "The answer may also be")
 WRITE_UP = Text("Оформление", "The write-up")
@@ -137,7 +138,7 @@ def notes(result: Result) -> tuple[Text, ...]:
 
 def repeats(error: RootError) -> Text | None:
     """How far an error spreads. Work that was left undone is named by its title, and not counted in cells."""
-    if len(error.items) == 1 or all(item.verdict is Verdict.MISSING for item in error.items):
+    if len(error.items) == 1 or error.is_undone_part:
         return None
     return Text(
         "Эта ошибка повторяется (всего мест: {count}), но считается один раз.",
@@ -148,6 +149,20 @@ def repeats(error: RootError) -> Text | None:
 def candidates(item: Item) -> tuple[Reading, ...]:
     """The other numbers that could be the answer, where they might change its verdict."""
     return () if item.verdict.is_right else item.candidates[:MOST_CANDIDATES]
+
+
+def remark(item: Item) -> Text | None:
+    """As a sentence: a reader's doubt is worded as a clause."""
+    if item.remark is None or not item.remark.ru[:1].islower():
+        return item.remark
+    return Text(*(each[:1].upper() + each[1:].rstrip(".") + "." for each in (item.remark.ru, item.remark.en)))
+
+
+def full_label(item: Item, result: Result) -> Text:
+    """With the title of its table or calculation, for a list that stands apart from them."""
+    titles = (part.title for chapter in result.chapters for part in chapter.parts if part.id == item.block)
+    title = next(titles, item.label)
+    return item.label if title.ru == item.label.ru else title + ": " + item.label
 
 
 def where(item: Item) -> Text | None:

@@ -84,3 +84,25 @@ def test_a_mistake_is_reported_with_its_key(rubric, text, named):
 def test_an_id_may_be_written_without_quotes(rubric):
     loaded = load_rubric(COURSE, rubric("[absolute_tolerance]\narrival.run_time = 0.05"))
     assert loaded.absolute_tolerances == {"arrival.run_time": Exact("0.05")}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "font_sise = 14",
+        'font_size = "14"',
+        "font_size = true",
+        "line_spacing = 15",
+        "margins = { left = 30, inner = 10 }",
+        'page_numbers = "вверху"',
+        'alignment = ["left"]',
+        'heading = { size = 16, bold = "yes" }',
+        'table_numbers = "through"',
+        'chapters = [{ words = ["выводы"] }]',
+        'chapters = [{ title = "Выводы", section = "flows" }]',
+        "date = 1",
+    ],
+)
+def test_a_mistake_in_the_write_ups_rules_names_its_key(rubric, line):
+    with pytest.raises(RubricError, match=f"key write_up.{line.split()[0]}:"):
+        load_rubric(COURSE, rubric(f"[write_up]\n{line}"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grader.amounts import amount
 from grader.marking.result import Item, RootError, Verdict
 from grader.review.defence.choices import grounds
-from grader.review.defence.work import Work, digits, name, quoted, sentence
+from grader.review.defence.work import Work, digits, lowered, name, quoted, sentence
 from grader.review.records import Question
 from reference.model.quantities import Quantity
 from reference.model.text import Text, joined
@@ -21,6 +21,10 @@ WRONG_CHOICE = Text(
 LEFT_OUT = Text(
     "В работе нет значения: {name}. Как его найти?", "The work has no value for {name}. How is it found?"
 )
+UNDONE = Text(
+    "Эта часть работы не выполнена. Как её делают? Начните с величины: {name}.",
+    "This part of the work is not done. How is it done? Begin with {name}.",
+)
 BLANK_TABLE = Text(
     "Эта таблица не заполнена. Что в неё заносят и для чего она нужна?",
     "This table is blank. What goes into it, and what is it for?",
@@ -30,6 +34,8 @@ BROKEN_RULE = Text(
     "The condition {rule} is not met. What breaks it, and how can that be mended?",
 )
 COLUMNS = Text("Графы таблицы: {columns}.", "Its columns: {columns}.")
+FROM_OWN = Text("По значениям из самой работы вышло бы {value}", "The work's own values would give {value}")
+CAUSE = Text("Что не так в работе: {cause}", "What is wrong in the work: {cause}")
 SPOILS = Text("Из-за ошибки меняется {result}: {change}.", "The error changes {result}: {change}.")
 
 
@@ -37,14 +43,15 @@ def about_errors(work: Work) -> Iterator[Question]:
     for error in work.result.errors:
         item = error.items[0]
         quantity = work.paper.quantities.get(item.id)
-        asked = _about_answer(work, item, quantity) if quantity else _about_rule(work, item)
+        asked = _about_answer(work, error, quantity) if quantity else _about_rule(work, item)
         if asked:
             question, answer = asked
             yield work.question(item, question, joined(" ", map(sentence, (*answer, *_effect(error)))))
 
 
-def _about_answer(work: Work, item: Item, quantity: Quantity) -> tuple[Text, list[Text]] | None:
+def _about_answer(work: Work, error: RootError, quantity: Quantity) -> tuple[Text, list[Text]] | None:
     """There is nothing to ask where the right answer is not known, as of a train's time left blank."""
+    item = error.items[0]
     expected = item.secret.expected if item.secret else None
     if expected is None or quantity.id not in work.truth:
         return None
@@ -55,12 +62,15 @@ def _about_answer(work: Work, item: Item, quantity: Quantity) -> tuple[Text, lis
     else:
         answer = [amount(quantity.term, expected, digits(quantity))]
     if item.verdict is Verdict.MISSING:
-        return LEFT_OUT.format(name=name(quantity)), answer
+        return (UNDONE if error.is_undone_part else LEFT_OUT).format(name=name(quantity)), answer
     given = quoted(Text.of(item.written)) if item.given is None else amount(quantity.term, item.given)
     if quantity.freedom:
         return WRONG_CHOICE.format(name=name(quantity), given=given), answer
-    cause = [_first_sentence(item.remark)] if item.diagnosis and item.remark else []
-    return WRONG_STEP.format(name=name(quantity), given=given), answer + cause
+    if item.secret and item.secret.from_own is not None:
+        answer.append(FROM_OWN.format(value=amount(quantity.term, item.secret.from_own, digits(quantity))))
+    if item.diagnosis and item.remark:
+        answer.append(CAUSE.format(cause=lowered(_first_sentence(item.remark))))
+    return WRONG_STEP.format(name=name(quantity), given=given), answer
 
 
 def _about_rule(work: Work, item: Item) -> tuple[Text, list[Text]] | None:

@@ -17,6 +17,7 @@ from reference.model.text import Text, joined
 from reference.model.units import RATIO, Kind
 
 MOST_STEPS = 4  # what a student can redo at the desk
+LONGEST_WORKING = 320  # letters; longer arithmetic is no question for an oral defence
 MOST_RESULTS_TRIED = 12
 MOST_SOURCES = 24
 MOST_REACHED = 200  # a number that runs through whole tables is not varied
@@ -138,6 +139,8 @@ def _question(work: Work, changed: Quantity, steps: list[Quantity]) -> Question 
     )
     outcome = (GROWS if after > before else FALLS).format(after=shown_after)
     working = joined("; ", (work.working(step, values) for step in steps))
+    if len(working.ru) > LONGEST_WORKING:
+        return None
     return work.question(item, question, sentence(outcome) + " " + sentence(working))
 
 

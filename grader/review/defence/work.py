@@ -114,7 +114,7 @@ def digits(quantity: Quantity) -> int:
 def name(quantity: Quantity) -> Text:
     """The label as it stands within a sentence; that of a table's cell is quoted."""
     term, row = quantity.term, quantity.home.row_label
-    label = joined(", ", (_lowered(each) for each in (term.group, term.label) if each))
+    label = joined(", ", (lowered(each) for each in (term.group, term.label) if each))
     return quoted(row + ": " + label) if row else label
 
 
@@ -126,7 +126,7 @@ def sentence(words: Text) -> Text:
     return Text(*(each if each.endswith((".", "?")) else each + "." for each in (words.ru, words.en)))
 
 
-def _lowered(label: Text) -> Text:
+def lowered(label: Text) -> Text:
     both = label.ru, label.en
     return Text(*(each[0].lower() + each[1:] if _CAPITALISED_WORD.match(each) else each for each in both))
 

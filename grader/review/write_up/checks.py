@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.reading.documents import Document
 from grader.review.records import Breach, WriteUp
 from grader.review.write_up.formatting.docx import DocxFormatting
-from grader.review.write_up.formatting.model import Formatting
+from grader.review.write_up.formatting.pdf import PdfFormatting
 from grader.review.write_up.manuscript import Manuscript
 from grader.review.write_up.rules import captions, formulas, headings, page, references, text
 from grader.review.write_up.rules.faults import Fault
@@ -28,7 +28,7 @@ class Check(NamedTuple):
 
 
 CHECKS = (
-    Check("page_size", "page_size", page.page_size),
+    Check("page_size", "page_size", page.page_size, needs_type=False),
     Check("margins", "margins", page.margins),
     Check("font", "font", text.font),
     Check("font_size", "font_size", text.font_size),
@@ -58,7 +58,7 @@ CHECKS = (
 
 def check_write_up(document: Document, rules: WriteUpRules, stage: Collection[str] | None = None) -> WriteUp:
     """`stage` names the sections that were set, unless the whole work was."""
-    formatting = DocxFormatting(document, document.docx) if document.docx else Formatting()
+    formatting = DocxFormatting(document, document.docx) if document.docx else PdfFormatting(document)
     manuscript = read_manuscript(document.pieces, formatting, rules.chapters)
     rules = rules if stage is None else _of_stage(rules, stage)
     declared = [check for check in CHECKS if rules.has(check.key)]

@@ -12,7 +12,7 @@ _SOURCES = (
 )
 
 CONTENTS = re.compile(r"(?:содержание|оглавление)[.:]?", re.I)
-CONTENTS_LINE = re.compile(r"[^=]*[а-яё][^=]*(?:\t|\.{3}|…)\s*\d{1,3}", re.I)
+CONTENTS_LINE = re.compile(r"(?=.*[а-яё]{3})[^=]*(?:\t|\.{3}|…) *\d{1,3}", re.I)
 REFERENCES = re.compile(rf"(?:\d+\.?\s*)?(?:{_SOURCES})\s*[.:]?", re.I)
 INLINE_REFERENCES = re.compile(rf"(?:{_SOURCES}|использовал[аи]?|использован[аыо]?)\s*[:\n]\s*\S", re.I)
 APPENDIX = re.compile(r"(?i:приложени[ея])(?:\s+[А-ЯA-Z\d]\b.*)?", re.S)

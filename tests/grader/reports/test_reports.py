@@ -8,11 +8,15 @@ from openpyxl import load_workbook
 
 from grader.assignment import Assignment
 from grader.grading import Graded, grade_content
+from grader.reading.passages import DocumentPlace
+from grader.reading.seen import Reading
 from grader.reports.files import DOCUMENT, MARKED, PAGE, report_files
+from grader.reports.html_report import result_page
+from grader.reports.json_report import result_document
 from grader.reports.marked_copy import marked_copy
-from grader.reports.terminal import result_text
-from reference.model.text import Language
-from tests.support import edited, item, key_bytes, named_cell
+from grader.reports.terminal import key_text, result_text
+from reference.model.text import Language, Text
+from tests.support import edited, item, key_bytes, key_of, marked, named_cell
 
 HOSTILE = "=1+1 <b>x</b>\x1b[31m"
 RIGHT_DISTANCE = re.compile(r"414[56]")  # 4145.925 in variant 4
@@ -112,3 +116,39 @@ def test_a_copy_is_made_from_the_values_of_a_file_that_cannot_be_written_back(gr
     cell = copy[place.sheet][place.address]
     assert cell.value == 5000
     assert "4145,925" in cell.comment.text
+
+
+def test_reports_show_how_the_work_was_read(graded):
+    place = DocumentPlace(Text("раздел 2, абзац «Итак»", "chapter 2, paragraph “Итак”"), (0,))
+    other = Reading(place, "<17>", Text("стоит в выводе", "stands in the conclusion"))
+
+    def read(each):
+        why = Text("по обозначению", "by its symbol")
+        return (
+            replace(each, places=(place,), read_as=why, candidates=(other,))
+            if each.id == "local.n1"
+            else each
+        )
+
+    result = replace(graded.result.with_items(read), unread=(Reading(place, "777"),))
+    document = result_document(result, Language.EN)
+    unclear = next(each for each in document["items"] if each["id"] == "local.n1")
+    assert (unclear["cell"], unclear["read_as"]) == ("chapter 2, paragraph “Итак”", "by its symbol")
+    assert [each["written"] for each in (*unclear["candidates"], *document["unread"])] == ["<17>", "777"]
+    before, folded = result_page(result, Language.RU).split("Как прочитана работа")
+    assert "&lt;17&gt;" in before
+    assert "777" in folded
+    assert "по обозначению" in folded
+    assert "<17> (chapter 2" in result_text(result, Language.EN)
+
+
+def test_a_russian_page_names_the_manuals_example_in_russian():
+    key = key_of("timetable-region", "example")
+    result = marked(key, key.values, sections=("intervals",))
+    for text in (
+        result_page(result, Language.RU),
+        result_text(result, Language.RU),
+        key_text(key, Language.RU),
+    ):
+        assert "пример из методички" in text
+        assert not re.search("example|timetable-", text)

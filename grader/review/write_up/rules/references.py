@@ -48,7 +48,7 @@ def references(manuscript: Manuscript, _: WriteUpRules) -> Iterator[Fault]:
 def references_sorted(manuscript: Manuscript, _: WriteUpRules) -> Iterator[Fault]:
     """Only first words are compared, and only Russian ones: foreign sources follow in their own order."""
     sources = _list(manuscript)[1]
-    numbered = [each for each in sources if each.text[0].isdigit()]  # else the rest are their further lines
+    numbered = [each for each in sources if each.text[:1].isdigit()]  # else the rest are their further lines
     authors = [
         (found[0], block)
         for block in numbered or sources
