@@ -33,12 +33,18 @@ class Traced:
 
     def plain(self) -> "Traced":
         """Without invisible characters, and with one form of each letter and sign."""
-        text = _MATH_LETTER.sub(lambda found: unicodedata.normalize("NFKC", found[0]), self.text)
+        text = _MATH_LETTER.sub(_plain_letter, self.text)
         text = text.translate(_SAME_SIGNS)
         if not _INVISIBLE.search(text):
             return Traced(text, self.origins)
         kept = [index for index, character in enumerate(text) if not _INVISIBLE.match(character)]
         return Traced("".join(text[index] for index in kept), tuple(self.origins[index] for index in kept))
+
+
+def _plain_letter(found: re.Match[str]) -> str:
+    """By one step only: normalising in full would turn ϑ into θ."""
+    steps = unicodedata.decomposition(found[0]).split()
+    return chr(int(steps[-1], 16)) if steps else found[0]
 
 
 def concatenated(parts: Iterable[Traced | str], separator: str = "") -> Traced:

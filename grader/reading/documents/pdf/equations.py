@@ -5,7 +5,8 @@ from math import inf
 
 from grader.reading.documents.equations import notation
 from grader.reading.documents.pdf.drawing import AXIS, Glyph, Rectangle, around
-from grader.reading.documents.pdf.lines import text_of
+from grader.reading.documents.pdf.line_writer import INDEX_SIZE
+from grader.reading.documents.pdf.lines import STRETCHING, text_of
 from grader.reading.documents.traced import Traced, concatenated
 from grader.reading.passages import PICTURE
 
@@ -71,13 +72,21 @@ def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
     if nearest is None:
         return []
     # An index may be nearer to the bar than its letter is.
-    touching = [
-        g for g in candidates if distance(g) < distance(nearest) + max(nearest.box.height, 0.3 * g.size)
-    ]
-    main = max(touching, key=lambda glyph: (glyph.text.isalnum(), glyph.size, glyph.box.height))
+    touching = [glyph for glyph in candidates if distance(glyph) < distance(nearest) + 0.5 * glyph.size]
+    main = max(
+        touching, key=lambda glyph: (glyph.text not in STRETCHING, round(glyph.size), -distance(glyph))
+    )
     if not -0.25 * main.size < distance(nearest) < _FURTHEST_FROM_BAR * main.size:
         return []
-    return [glyph for glyph in candidates if -1.0 < (glyph.box.middle - main.baseline) / main.size < 0.4]
+    return [glyph for glyph in candidates if _is_in_line(glyph, main)]
+
+
+def _is_in_line(glyph: Glyph, main: Glyph) -> bool:
+    """With single spacing the next line's numerator all but touches this one's denominator."""
+    if glyph.text in STRETCHING or glyph.text == PICTURE:
+        return abs(glyph.box.middle - main.baseline + AXIS * main.size) < 0.4 * main.size
+    low, high = (-0.55, 0.4) if glyph.size <= INDEX_SIZE * main.size else (-0.2, 0.2)
+    return low < (glyph.baseline - main.baseline) / main.size < high
 
 
 def _root(bar: Rectangle, signs: list[Glyph], near: list[Glyph]) -> tuple[list[Glyph], Glyph] | None:

@@ -68,7 +68,8 @@ def test_an_old_equation_keeps_its_russian_index():
     rtf = (
         rf"{{\rtf1 t\par{{\object\objemb\objw900\objh300{{\*\objclass Equation.3}}"
         rf"{{\*\objdata {data.hex()}}}"
-        rf"{{\result{{\pict\pngblip\picw9\pich3\picwgoal900\pichgoal300 {picture.getvalue().hex()}}}}}}}\par}}"
+        rf"{{\result{{\pict\pngblip\picw9\pich3\picwgoal900\pichgoal300 "
+        rf"{picture.getvalue().hex()}}}}}}}\par}}"
     )
     assert read(rtf.encode()) == ["t", RUN_TIME]
 

@@ -66,6 +66,13 @@ def test_an_equation_that_is_set_too_high_stays_in_its_line():
     assert read(sheet.lines(112, "Далее")) == ["Получаем t=5 мин", "Далее"]
 
 
+def test_fractions_on_lines_that_all_but_touch():
+    sheet = Sheet()
+    for y, upper in ((100, "4339"), (118, "1436")):
+        fraction(sheet, sheet.text(60, y, "𝜗="), y, upper, "57")
+    assert read(sheet) == ["ϑ=(4339)/(57)", "ϑ=(1436)/(57)"]
+
+
 def test_a_fraction_within_a_fraction():
     sheet = Sheet()
     sheet.text(60, 100, "N=")
