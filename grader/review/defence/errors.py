@@ -40,7 +40,12 @@ SPOILS = Text("Из-за ошибки меняется {result}: {change}.", "Th
 
 
 def about_errors(work: Work) -> Iterator[Question]:
+    """One question is enough for all that was left undone."""
+    undone = [error for error in work.result.errors if error.items[0].verdict is Verdict.MISSING]
+    skipped = {error.items[0].id for error in undone[1:]}
     for error in work.result.errors:
+        if error.items[0].id in skipped:
+            continue
         item = error.items[0]
         quantity = work.paper.quantities.get(item.id)
         asked = _about_answer(work, error, quantity) if quantity else _about_rule(work, item)

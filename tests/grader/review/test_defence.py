@@ -43,6 +43,10 @@ def test_a_blank_work_is_asked_what_it_left_out(course):
     questions = marked(key_of(course, "3"), {}).questions
     assert 3 <= len(questions) <= 5
     assert not any("У вас" in each.question.ru for each in questions)
+    assert (
+        sum(bool(re.search("не выполнена|не заполнена|нет значения", each.question.ru)) for each in questions)
+        == 1
+    )
 
 
 def test_errors_come_first_then_choices_then_a_what_if():
