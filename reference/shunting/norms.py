@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from reference.model.exact import Exact
+from reference.model.formulas import UndefinedError
 
 
 class Pair(NamedTuple):
@@ -84,6 +85,12 @@ def kicking(gradient: Exact) -> Pair:
     if gradient < least:
         return KICKING_GENTLE
     return KICKING_MIDDLE if gradient <= most else KICKING_STEEP
+
+
+def arranging_norms(uncouplings: Exact) -> Pair:
+    if uncouplings not in ARRANGING:
+        raise UndefinedError(uncouplings)
+    return ARRANGING[uncouplings]
 
 
 def partner(first: Exact, pairs: Collection[Pair]) -> Exact | None:

@@ -13,7 +13,7 @@ from reference.model.quantities import Quantity, Term, term
 from reference.model.text import Text
 from reference.model.units import MINUTES, PIECES, RATIO, WAGONS, Unit
 from reference.shunting.common import CUTS, TRAIN, ask_total, ask_trimming, task_sheet, task_title
-from reference.shunting.norms import ARRANGING, SORTING, Pair, kicking, partner
+from reference.shunting.norms import ARRANGING, SORTING, Pair, arranging_norms, kicking, partner
 
 SECTIONS = {
     "breakup": Text("Расформирование состава с вытяжного пути", "Breaking up a train on a lead track"),
@@ -118,9 +118,7 @@ def declare_single_group(givens: Sheet, number: int, task: SingleGroup) -> None:
     steps = task_sheet(givens.paper, "single_group", number).steps("single_group", SECTIONS["single_group"])
     source = Text("табл. 1.5 ({0})", "table 1.5 ({0})")
     terms = {"per_train": PER_TRAIN, "per_wagon": PER_ARRANGED}
-    per_train, per_wagon = _ask_pair(
-        steps, terms, source, ARRANGING.__getitem__, ARRANGING.values(), uncouplings
-    )
+    per_train, per_wagon = _ask_pair(steps, terms, source, arranging_norms, ARRANGING.values(), uncouplings)
     arranging = steps.ask("single_group.arranging", ARRANGING_TIME, per_train + per_wagon * wagons)
     pulling_up = steps.ask("single_group.pulling_up", PULLING_UP, PULLING_UP_TIME * wagons)
     ask_total(givens.paper, steps, FINISHING_TIME, arranging + pulling_up)

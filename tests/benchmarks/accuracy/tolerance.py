@@ -52,9 +52,24 @@ class HonestReadings:
 
     def _blurred_results(self, quantity):
         """The least and the greatest result from the values on the page."""
-        ends = {each.id: self._blur(each) or [self.work.used[each.id]] for each in quantity.inputs}
+        ends = {each.id: self._blur(each) or self._as_used(each) for each in quantity.inputs}
         results = self._results(quantity, ends)
         return [min(results), max(results)]
+
+    def _as_used(self, quantity):
+        if quantity.role is Role.CONVENTION:
+            return [option.value for option in quantity.term.options]
+        return [self.work.used[quantity.id]]
+
+    def _under_other_conventions(self, quantity):
+        """Unrounded results that the written value stands for just as well."""
+        if quantity.role is not Role.STEP or all(
+            each.role is not Role.CONVENTION for each in quantity.inputs
+        ):
+            return []
+        written, precision = self.work.written[quantity.id].visible, self.work.rubric.precision(quantity)
+        results = self._results(quantity, {each.id: self._as_used(each) for each in quantity.inputs})
+        return [each for each in results if stands_for(written, each, precision)]
 
     def _is_unshown(self, quantity):
         return quantity.is_asked and quantity.id not in self.work.written
@@ -62,10 +77,10 @@ class HonestReadings:
     def _readings(self, quantity):
         work, name = self.work, quantity.id
         if quantity.role is Role.CONVENTION:
-            return [option.value for option in quantity.term.options]
+            return self._as_used(quantity)
         readings = [work.used[name], work.true[name], work.unrounded[name]]
         if name in work.written:
-            readings.append(work.written[name].visible)
+            readings += [work.written[name].visible, *self._under_other_conventions(quantity)]
         if quantity.formula and (self._is_unshown(quantity) or name in work.slips):
             if name not in self._unshown:
                 self._unshown[name] = self._possible(quantity)

@@ -47,7 +47,8 @@ def has_bare_results(work):
     shown = defaultdict(set)
     for name in work.written.keys() | work.broken:
         quantity = work.paper.quantities[name]
-        if not (quantity.role is Role.CHOICE and isinstance(quantity.formula, Constant)):
+        is_picked = quantity.role is Role.CHOICE and isinstance(quantity.formula, Constant)
+        if not is_picked and not is_named(work.rubric.optional, quantity.home.block):
             shown[quantity.home.section].add(is_named(work.rubric.key_results, name))
     return {True} in shown.values()
 

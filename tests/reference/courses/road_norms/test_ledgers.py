@@ -266,3 +266,14 @@ def test_pictures_show_the_students_own_work():
     assert isinstance(timetable, TrainDiagram)
     assert (len(timetable.threads), len(timetable.links), len(timetable.rings)) == (94, 94, 1)
     assert pictures["diagram.nod1"].rings == ()
+
+
+def test_the_key_s_windows_keep_arrivals_out_of_noon_and_plain_noon_stays_right():
+    assert key().values["windows.1.e_odd"] == 12 * 60 - RUN_TO_E
+    assert marked(key_with_noon_windows(), key_with_noon_windows().values).grade.lowest == 5
+
+
+def test_a_locomotive_may_stay_at_the_middle_station_for_its_own_norm():
+    values = key().values
+    hours = 2 * Exact(RUN_TO_E, 60) + values["stay.zh.mean"] + Exact(39, 60)  # table 5 at Е
+    assert handed_in(key(), {"zh_e.engine_turnaround": hours}).grade.lowest == 5

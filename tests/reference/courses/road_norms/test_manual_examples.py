@@ -289,3 +289,9 @@ def test_misprint_is_an_error_when_repeated(name, misprint, right):
     assert example(CHAPTER_5)[name] == right
     assert verdict(name, CHAPTER_5 | {name: misprint}) is Verdict.WRONG
     assert verdict(name, CHAPTER_5).is_right
+
+
+def test_formula_4_12_may_be_taken_as_printed():
+    assert example(CHAPTER_5)["empty_wagon.local_ratio"] == Exact(2040 + 1940, 3400)
+    printed = CHAPTER_5 | {"empty_wagon.local_ratio": Exact(2040 - 1940, 3400)}
+    assert verdict("empty_wagon.local_ratio", printed) is Verdict.CORRECT
