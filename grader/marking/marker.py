@@ -56,7 +56,11 @@ def mark(
     )
     items = overridden(maker.items(task.sections, checked), overrides or {})
     causes = Causes(judge, items, findings, serious or {})
-    award = Award(judge, items, causes, task.course.sections, borrowing.solved_variant, maker.excused)
+    zeros = (
+        name for name, each in judge.judgements.items() if each.verdict.is_right and name not in judge.entries
+    )
+    excused = maker.excused.union(zeros)
+    award = Award(judge, items, causes, task.course.sections, borrowing.solved_variant, excused)
     items = _as_in_errors(items, award.errors)
 
     outline = Outline(paper, maker.shown, judge.entries, items, findings)

@@ -69,10 +69,14 @@ class EarlierValues:
         blank = () if quantity.term.if_blank is None else (quantity.term.if_blank,)
         roots = frozenset({quantity.id}) if is_assumed else SOUND
         self.assumed |= roots
+        carried = roots.union(
+            *(self.candidates[each.id][0].roots for each in quantity.inputs if each.id in self.own)
+        )
         return [
-            Candidate(value, Source.GUESSED, roots)
+            Candidate(value, Source.GUESSED, behind)
+            for values, behind in ((self.truth, roots), (self.own, carried))
             for value in (*quantity.freedom.usual, *blank)
-            if quantity.surely_permits(value, self.truth)
+            if quantity.surely_permits(value, values)
         ]
 
 

@@ -39,7 +39,11 @@ def judge_in_best_notation(paper: Paper, answers: Answers, rubric: Rubric) -> Ju
             trial = Judge(paper, entries, rubric, answers.own_layout)
             rows = {paper.quantities[name].home.row for name in change if entries[name] != best.entries[name]}
             mended = len(_wrong(best)) - len(_wrong(trial))
-            if mended > len(rows) * BY_CHANCE and _blamed(trial) < _blamed(best):
+            if change <= switched:
+                is_better = mended >= 0 and _blamed(trial) <= _blamed(best)
+            else:
+                is_better = mended > len(rows) * BY_CHANCE and _blamed(trial) < _blamed(best)
+            if is_better:
                 best, switched = trial, switched ^ change
     return best
 

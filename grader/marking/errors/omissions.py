@@ -29,7 +29,7 @@ def omissions(judge: Judge, blanks: Iterable[Item]) -> Iterator[Omission]:
     by_block: dict[str, list[Item]] = defaultdict(list)
     for item in blanks:
         by_block[item.block].append(item)
-    asked = Counter(each.home.block for each in judge.paper.quantities.values() if _is_asked_for(each))
+    asked = Counter(each.home.block for each in judge.paper.quantities.values() if _is_to_fill(judge, each))
     for sheet in judge.paper.sheets:
         blocks = [block for block in sheet.blocks if block.id in by_block]
         if len(blocks) > 1 and judge.begun_blocks.isdisjoint(block.id for block in sheet.blocks):
@@ -45,8 +45,11 @@ def omissions(judge: Judge, blanks: Iterable[Item]) -> Iterator[Omission]:
                 yield from (Omission(line, _no_result(judge, line)) for line in _lines(judge, items))
 
 
-def _is_asked_for(quantity: Quantity) -> bool:
-    return quantity.is_asked and not quantity.term.may_be_blank
+def _is_to_fill(judge: Judge, quantity: Quantity) -> bool:
+    """A blank that stands for a zero tells nothing of how much was done."""
+    if not quantity.is_asked or quantity.term.may_be_blank:
+        return False
+    return quantity.id in judge.entries or not judge.judgements[quantity.id].verdict.is_right
 
 
 def _undone(judge: Judge, block: Block, blanks: Sequence[Item], asked: int) -> Text | None:
