@@ -31,6 +31,20 @@ NO_COURSE = Text(
     "{file}: не видно, что это за работа. Заполните выданный шаблон или укажите курс (--course).",
     "{file}: cannot tell what work this is. Fill in the template, or name the course (--course).",
 )
+NO_COURSE_WORKBOOK = Text(
+    "{file}: это работа по курсу из книги преподавателя. Укажите эту книгу: --course ФАЙЛ.",
+    "{file}: this is work for a course in a teacher's workbook. Name that workbook: --course FILE.",
+)
+OTHER_EDITION = Text(
+    "Шаблон выдан по другой редакции задания ({stated}, а сейчас {current}): с тех пор в книге курса "
+    "изменились данные этого варианта или формулы. Работа проверена по нынешней редакции.",
+    "The template is of another edition of the task ({stated}; it is now {current}): this variant's data "
+    "or the formulas have changed in the course workbook. The work was checked against today's edition.",
+)
+MAY_BE_EDITION = Text(
+    "Не сходится с нынешней редакцией задания, но могло быть верным в той, по которой выдан шаблон.",
+    "Does not fit today's edition of the task, but may have been right in the one that was handed out.",
+)
 OTHER_COURSE = Text(
     "{file}: это работа по курсу {stated}, а задан {assigned}.",
     "{file}: this is work for {stated}, but {assigned} was set.",
@@ -211,6 +225,7 @@ def read_files(works: Mapping[str, Work], cover: Cover, assignment: Assignment) 
     )
     answers = find_all_answers(works, setup.blank_paper(variant))
 
+    answers = _with_edition_compared(answers, cover, setup, variant)
     notes = [OWN_DATA] if takes_own_data else []
     if assignment.data and not assignment.variant and variant.name == EXAMPLE:
         notes.append(ONLY_EXAMPLE)
@@ -223,13 +238,25 @@ def read_files(works: Mapping[str, Work], cover: Cover, assignment: Assignment) 
 
 
 def _course_id(cover: Cover, file: str, assignment: Assignment) -> str:
-    stated = cover.course.lower() if cover.course.lower() in course_ids() else None
-    assigned = assignment.course and assignment.course.strip().lower()
-    if stated and assigned and stated != assigned:
-        raise UnreadableError(OTHER_COURSE.format(file=file, stated=stated, assigned=assigned))
-    if course_id := assigned or stated:
-        return course_id
-    raise UnreadableError(NO_COURSE.format(file=file))
+    """What a work states is never taken for a path: a teacher's own course must be assigned."""
+    stated = cover.course.lower()
+    is_built_in = stated in course_ids()
+    if assignment.course:
+        assigned = set_up(assignment.course, assignment.rubric, assignment.data).course.id
+        if stated not in ("", assigned) and (is_built_in or cover.edition):
+            raise UnreadableError(OTHER_COURSE.format(file=file, stated=stated, assigned=assigned))
+        return assignment.course
+    if is_built_in:
+        return stated
+    raise UnreadableError((NO_COURSE_WORKBOOK if cover.edition else NO_COURSE).format(file=file))
+
+
+def _with_edition_compared(answers: Answers, cover: Cover, setup: Setup, variant: Variant) -> Answers:
+    edition = setup.course.edition(variant)
+    if cover.edition in ("", edition) or _canonical(setup, cover.variant) != variant.name:
+        return answers
+    note = OTHER_EDITION.format(stated=cover.edition, current=edition)
+    return replace(answers, notes=(note, *answers.notes), doubt=MAY_BE_EDITION)
 
 
 def _with_own_data(setup: Setup, book: Book, cover: Cover, file: str, assignment: Assignment) -> Setup:

@@ -23,7 +23,8 @@ def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Col
     result = mark(answers)
     open_items = (item for item in result.items if item.term and item.id not in ruled)
     if doubts := {item.id: doubt for item in open_items if (doubt := _doubt(item, answers))}:
-        places = {name: answers.candidates[name][0].reading.place for name in doubts.keys() - answers.places}
+        unplaced = doubts.keys() & answers.candidates.keys() - answers.places.keys()
+        places = {name: answers.candidates[name][0].reading.place for name in unplaced}
         result = mark(
             replace(answers, entries={**answers.entries, **doubts}, places={**answers.places, **places})
         )
@@ -31,6 +32,8 @@ def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Col
 
 
 def _doubt(item: Item, answers: Answers) -> Entry | None:
+    if answers.doubt and item.verdict in (Verdict.WRONG, Verdict.MISSING):
+        return Entry(item.written, doubt=answers.doubt)
     if item.verdict is Verdict.WRONG and item.id in answers.unsure:
         return Entry(item.written, doubt=NOT_SURE)
     if item.verdict is Verdict.MISSING and item.id in answers.candidates:

@@ -33,6 +33,7 @@ class Answers:
     reasons: Mapping[str, Text] = field(default_factory=dict)  # why each number was taken for its answer
     unsure: frozenset[str] = frozenset()  # answers that may be another number: never a ground for blame
     candidates: Mapping[str, tuple[Candidate, ...]] = field(default_factory=dict)  # of those, and of unfound
+    doubt: Text | None = None  # why no answer of this work can be called wrong or missing for sure
 
     def choosing(self, chosen: Mapping[str, int]) -> "Answers":
         """With the teacher's choice among each answer's candidates. One that no longer exists is ignored."""

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from reference.model.exact import Exact
 
+UNREAD_FORMULA = "…"  # the text of a formula that could not be spelled out
+
 
 class Place(NamedTuple):
     sheet: str
@@ -67,6 +69,8 @@ class Book:
     sheets: Mapping[str, Sheet]
     names: Mapping[str, Area] = field(default_factory=dict)  # defined names, in lower case
     file_format: str = "xlsx"  # as told by content: xlsx, xls, xlsb, ods or csv
+    # What each name stands for, be it a constant: by its sheet (None for the workbook) and its lower case.
+    definitions: Mapping[tuple[str | None, str], str] = field(default_factory=dict, compare=False)
 
     def cell(self, place: Place) -> Cell | None:
         sheet = self.sheets.get(place.sheet)

@@ -7,7 +7,8 @@ from grader.reading.values import cell_text
 from grader.reading.works import Work, pieces_of
 from grader.template import names
 
-_FIELDS = (names.COURSE_NAME, names.VARIANT_NAME, names.STUDENT_NAME, names.GROUP_NAME, names.FORMAT_NAME)
+_USUAL = (names.COURSE_NAME, names.VARIANT_NAME, names.STUDENT_NAME, names.GROUP_NAME, names.FORMAT_NAME)
+_FIELDS = (*_USUAL, names.EDITION_NAME)
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Cover:
     student: str
     group: str
     template_format: str
+    edition: str = ""  # only a teacher's own course has one
 
     def completed_by(self, other: "Cover") -> "Cover":
         return Cover(*(mine or theirs for mine, theirs in zip(astuple(self), astuple(other), strict=True)))
@@ -28,7 +30,7 @@ def read_cover(work: Work) -> Cover:
     stated = (
         {name: _named(work, name) for name in _FIELDS if name in work.names} if isinstance(work, Book) else {}
     )
-    if len(stated) < len(_FIELDS):
+    if not stated.keys() >= set(_USUAL):
         from grader.reading.title_page import read_title_page
 
         stated = read_title_page(pieces_of(work)) | stated

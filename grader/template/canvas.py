@@ -65,7 +65,7 @@ class Canvas:
             cell.number_format = "h:mm"
         else:
             cell.value = int(value) if value.denominator == 1 else float(value)
-            if decimal_places(value) > 4:
+            if decimal_places(value) > 4 and abs(value) * 100 >= 1:  # a tiny one would show as 0,0000
                 cell.number_format = "0.0000" if abs(value) < 1000 else "0.00"
 
     def name(self, name: str, column: int, top: int | None = None) -> None:

@@ -65,8 +65,8 @@ def write_cover(
         names.COURSE_NAME: (course.id, Style.GIVEN),
         names.FORMAT_NAME: (str(names.FORMAT), Style.GIVEN),
     }
-    if paper.edition:
-        fields[names.EDITION_NAME] = (paper.edition, Style.GIVEN)
+    if edition := course.edition(paper.variant):
+        fields[names.EDITION_NAME] = (edition, Style.GIVEN)
     for name, (text, style) in fields.items():
         canvas.text(1, COVER_LABELS[name], Style.LABEL)
         canvas.value(2, Term(COVER_LABELS[name], "", NAME), text or None, style)

@@ -53,6 +53,8 @@ class Course:
     # Variants easily solved by mistake, where there are too many to try them all.
     lookalikes: Callable[[str], Iterable[str]] | None = None
     rubric: str = ""  # in TOML, where the course has no file in rubrics/
+    # Where a teacher can change a variant's task after handing it out, a mark that changes with it.
+    edition: Callable[[Variant], str] = lambda _: ""
 
     def paper(self, variant: Variant, rules: Rules, record_counts: Mapping[str, int] | None) -> Paper:
         counts = None if record_counts is None else tuple(sorted(filter(_has_records, record_counts.items())))

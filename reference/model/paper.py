@@ -103,7 +103,6 @@ class Paper:
     misprints: dict[str, Formula] = field(default_factory=dict)
     # By id, a wrong formula that students often use, and what to tell whoever used it.
     common_mistakes: dict[str, tuple[Formula, Text | None]] = field(default_factory=dict)
-    edition: str = ""  # where a teacher can change the task after handing it out, this changes with it
     prints_formulas: bool = True  # in the template, beside the answers' cells
     samples: set[str] = field(default_factory=set)  # the ids of givens that are ours, not the manual's
 

@@ -80,7 +80,7 @@ def check_remarks(remarks: str, unit_name: str = "") -> None:
     if re.search(r"\d", remarks):
         raise DoubtError(doubts.SEVERAL_NUMBERS)
     for qualifier in _QUALIFIER.findall(_COMPOUND_UNIT.sub(" ", remarks)):
-        if qualifier not in unit_name.replace(".", " ").split():
+        if qualifier not in (*unit_name.replace(".", " ").split(), *re.findall("[²³]", unit_name)):
             raise DoubtError(doubts.QUALIFIED)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from grader.reading import limits
-from grader.reading.cells import Book, Cell, Holds, Place
+from grader.reading.cells import UNREAD_FORMULA, Book, Cell, Holds, Place
 from grader.reading.files.draft import Draft, Formula
 from grader.reading.files.formulas.copying import text_at
 from grader.reading.files.runs import in_font
@@ -25,10 +25,10 @@ def with_results(draft: Draft) -> Book:
             sheet.pop(spot, None)
             continue
         room -= len(formula.text)
-        text = text_at(place, formula) if room >= 0 else ""
+        text = text_at(place, formula) if formula.text and room >= 0 else UNREAD_FORMULA
         sheet[spot] = Cell(cell.holds, cell.content, cell.number_format, text, struck_out=cell.struck_out)
     sheets = {title: replace(sheet, cells=cells[title]) for title, sheet in draft.book.sheets.items()}
-    return replace(draft.book, sheets=sheets)
+    return replace(draft.book, sheets=sheets, definitions=draft.definitions)
 
 
 def _without_trusted_result(draft: Draft) -> Mapping[Place, Formula]:
