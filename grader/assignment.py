@@ -1,8 +1,8 @@
 """What the teacher set: course, variant, sections, rubric and data."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,6 +16,8 @@ from reference.model.solving import Key, solve
 from reference.model.text import ExplainedError, Text
 from rubrics.loader import RubricError, load_rubric
 from rubrics.rubric import Rubric
+
+WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 NO_COURSE = Text(
     "Курса «{course}» нет. Есть: {known}.", "There is no course “{course}”. These exist: {known}."
@@ -31,11 +33,15 @@ UNSOLVABLE = Text("Вариант {variant} не решается. ", "Variant {
 class Assignment:
     """Course and variant may be left to the workbook."""
 
-    course: str | None = None
+    course: str | None = None  # an id, or the path of a teacher's course workbook
     variant: str | None = None
     sections: tuple[str, ...] = ()  # none means all
     rubric: Path | None = None
     data: Path | None = None
+
+    @property
+    def course_file(self) -> Path | None:
+        return _course_file(self.course) if self.course else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +51,17 @@ class Setup:
     course: Course
     rubric: Rubric
     issued: Issued
+    require_solvable: Callable[[Variant], None] = lambda _: (
+        None
+    )  # a teacher's formula may fail in one variant
 
     def variant(self, written: str) -> Variant:
         try:
-            return self.course.find_variant(written, self.issued)
+            variant = self.course.find_variant(written, self.issued)
         except UnknownVariantError as error:
             raise UsageError(error.message) from error
+        self.require_solvable(variant)
+        return variant
 
     def sections(self, wanted: tuple[str, ...]) -> tuple[str, ...]:
         for section in wanted:
@@ -90,21 +101,42 @@ class Setup:
 
 
 def set_up(course_id: str, rubric: Path | None = None, data: Path | None = None) -> Setup:
-    return _set_up(course_id.strip().lower(), rubric, data, _stamp(rubric), _stamp(data))
+    """`course_id` may be a path, so an id from a web request must be checked before it comes here."""
+    file = _course_file(course_id)
+    source = file.absolute() if file else course_id.strip().lower()
+    return _set_up(source, rubric, data, _stamp(file), _stamp(rubric), _stamp(data))
+
+
+def _course_file(course: str) -> Path | None:
+    if course.strip().lower() in course_ids():
+        return None
+    with suppress(OSError, ValueError):
+        path = Path(course)
+        return path if path.suffix.lower() in WORKBOOK_ENDINGS or path.is_file() else None
+    return None
 
 
 def _stamp(path: Path | None) -> tuple[int, int] | None:
     """A file is read once for a whole class, and again when the teacher changes it."""
-    with suppress(OSError):
+    with suppress(OSError, ValueError):
         return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
     return None
 
 
 @lru_cache(maxsize=16)
-def _set_up(course_id: str, rubric: Path | None, data: Path | None, *_stamps: object) -> Setup:
-    course = find_course(course_id)
+def _set_up(source: str | Path, rubric: Path | None, data: Path | None, *_stamps: object) -> Setup:
+    if isinstance(source, Path):
+        from grader.forms.course.workbook import open_course
+
+        workbook = open_course(source)
+        return replace(_with_files(workbook.course, rubric, data), require_solvable=workbook.require_solvable)
+    course = find_course(source)
     if course is None:
-        raise UsageError(NO_COURSE.format(course=course_id, known=", ".join(course_ids())))
+        raise UsageError(NO_COURSE.format(course=source, known=", ".join(course_ids())))
+    return _with_files(course, rubric, data)
+
+
+def _with_files(course: Course, rubric: Path | None, data: Path | None) -> Setup:
     try:
         return Setup(course, load_rubric(course, rubric), _issued(course, data))
     except RubricError as error:

@@ -117,7 +117,12 @@ def _roster(settings: Settings) -> Roster:
 
 def _teachers_files(output: Path, settings: Settings) -> list[Path]:
     """They may lie among the students' files."""
-    inputs = (settings.roster, settings.assignment.rubric, settings.assignment.data)
+    inputs = (
+        settings.roster,
+        settings.assignment.course_file,
+        settings.assignment.rubric,
+        settings.assignment.data,
+    )
     return [output, *(output / name for name in OWN_NAMES), *filter(None, inputs)]
 
 

@@ -6,6 +6,7 @@ import os
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
+from types import ModuleType
 from typing import Annotated, NoReturn
 
 from typer import Abort, Exit, Option, Typer, TyperException
@@ -72,9 +73,19 @@ def _application(arguments: list[str]) -> Typer:
     application.callback(help=about)(_root)
     names = [module.name for module in iter_modules(commands.__path__)]
     for name in arguments[:1] if arguments and arguments[0] in names else names:
-        command = import_module(f"{commands.__name__}.{name}")
-        application.command(name, cls=wording.Command, help=command.HELP)(command.run)
+        _add(application, name, import_module(f"{commands.__name__}.{name}"))
     return application
+
+
+def _add(application: Typer, name: str, command: ModuleType) -> None:
+    """A command's module has HELP, and either `run` or SUBCOMMANDS: functions with their help."""
+    if not hasattr(command, "SUBCOMMANDS"):
+        application.command(name, cls=wording.Command, help=command.HELP)(command.run)
+        return
+    group = Typer(cls=wording.Group, help=command.HELP, rich_markup_mode=None)
+    for function, about in command.SUBCOMMANDS.items():
+        group.command(cls=wording.Command, help=about)(function)
+    application.add_typer(group, name=name)
 
 
 def _print_version(is_asked: bool) -> None:

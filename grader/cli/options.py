@@ -40,7 +40,11 @@ OutputFormat = Annotated[Format, Option("--format", help=told("Вид вывод
 CourseId = Annotated[
     str,
     Argument(
-        metavar="COURSE", help=told("Курс; список — grader courses.", "The course; see grader courses.")
+        metavar="COURSE",
+        help=told(
+            "Код курса (список — grader courses) или книга своего курса.",
+            "The course's id (see grader courses), or your own course workbook.",
+        ),
     ),
 ]
 VariantName = Annotated[str, Option("--variant", help=told("Вариант или шифр.", "The variant or cipher."))]
@@ -48,7 +52,10 @@ AssignedCourse = Annotated[
     str | None,
     Option(
         "--course",
-        help=told("Заданный курс; иначе берётся из книги.", "The course set; else the workbook's."),
+        help=told(
+            "Заданный курс (код или книга своего курса); иначе берётся из работы.",
+            "The course set (an id, or your own course workbook); else the work's.",
+        ),
     ),
 ]
 AssignedVariant = Annotated[

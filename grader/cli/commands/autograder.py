@@ -37,7 +37,8 @@ def run(
     with_answers: WithAnswers = False,
     language: options.Lang = Language.RU,
 ) -> None:
-    check_assignment(assignment_of(course, variant, sections, rubric, data))
+    assignment = assignment_of(course, variant, sections, rubric, data)
+    check_assignment(assignment)
     conversion, most = Conversion.parse(grades), most_points(max_points)
     if most:  # a table of grades above the share is refused now, rather than for every student
         for grade in conversion.table:
@@ -45,8 +46,8 @@ def run(
     given = {"--course": course, "--variant": variant, "--sections": sections, "--grades": grades}
     given["--max-points"] = max_points
     attached = {}
-    for option, path in (("rubric", rubric), ("data", data), ("course", Path(course))):
-        if path and path.is_file():
+    for option, path in (("rubric", rubric), ("data", data), ("course", assignment.course_file)):
+        if path:
             name = given[f"--{option}"] = f"grader_{option}{path.suffix.lower()}"
             attached[name] = path.read_bytes()
     arguments = [f"{option}={value}" for option, value in given.items() if value]

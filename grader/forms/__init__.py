@@ -1,0 +1,1 @@
+"""Workbooks that a teacher fills in and the grader reads back."""
