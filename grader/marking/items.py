@@ -9,6 +9,7 @@ from itertools import chain
 from grader.marking.comparing.judge import Judge
 from grader.marking.errors.diagnoses import Diagnosis, diagnose
 from grader.marking.errors.findings import Checked
+from grader.marking.errors.misconceptions import HABITS
 from grader.marking.errors.omissions import BLANK_TABLE
 from grader.marking.errors.other_variant import Borrowing
 from grader.marking.remarks import remark
@@ -149,17 +150,20 @@ class ItemMaker:
 
     @cached_property
     def _diagnoses(self) -> dict[str, Diagnosis | None]:
-        """Where several explain a cell, the one that explains most of its column is named."""
+        """Of several, the one that explains most of its column is named, or a habit seen elsewhere."""
         columns: dict[str, dict[str, list[Diagnosis]]] = defaultdict(dict)
         for name, judgement in self.judge.judgements.items():
             if judgement.verdict is Verdict.WRONG:
                 quantity = self.judge.paper.quantities[name]
                 columns[quantity.family or name][name] = list(self._explanations(quantity))
         named: dict[str, Diagnosis | None] = {}
+        explanations = (each for cells in columns.values() for found in cells.values() for each in found)
+        habits = Counter(each for each in explanations if each in HABITS)
         for cells in columns.values():
             repeats = Counter(chain.from_iterable(cells.values()))
+            weights = {each: (count, habits[each] > count) for each, count in repeats.items()}
             named |= {
-                name: max(found, key=repeats.__getitem__, default=None) for name, found in cells.items()
+                name: max(found, key=weights.__getitem__, default=None) for name, found in cells.items()
             }
         return named
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from grader.marking.award import Award
 from grader.marking.blanks import without_fillers
+from grader.marking.comparing.inferred_choices import inferred_choices
 from grader.marking.comparing.judge import Judge
 from grader.marking.comparing.notation import judge_in_best_notation
 from grader.marking.comparing.sample_data import answers_on_trust
@@ -98,16 +99,17 @@ def _paper(task: Task, answers: Answers) -> Paper:
 
 
 def _compare(paper: Paper, answers: Answers, rubric: Rubric) -> tuple[Judge, list[Checked]]:
-    """The paper is walked again if the student turns out to have other data, or a mistyped entry."""
+    """The paper is walked again in the light of own data, unshown choices or mistyped entries."""
     judge = judge_in_best_notation(paper, answers, rubric)
     # A template hands the sample data out, so they are the student's own.
     on_trust = answers_on_trust(paper, judge.entries, judge.judgements) if answers.own_layout else ()
-    if on_trust:
-        judge = Judge(paper, judge.entries, rubric, answers.own_layout, on_trust=on_trust)
+    inferred = inferred_choices(judge.fitting_options)
+    if on_trust or any(each.cause in inferred for each in judge.judgements.values()):
+        judge = Judge(paper, judge.entries, rubric, answers.own_layout, (), on_trust, inferred)
     checked = list(apply_checks(judge))
     findings = [each.finding for each in checked if each.finding]
     if _may_have_spoiled_answers(findings, judge):
-        judge = Judge(paper, judge.entries, rubric, answers.own_layout, findings, on_trust)
+        judge = Judge(paper, judge.entries, rubric, answers.own_layout, findings, on_trust, inferred)
     return judge, checked
 
 

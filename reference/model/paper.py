@@ -104,6 +104,8 @@ class Paper:
     # By id, a wrong formula that students often use, and what to tell whoever used it.
     common_mistakes: dict[str, tuple[Formula, Text | None]] = field(default_factory=dict)
     prints_formulas: bool = True  # in the template, beside the answers' cells
+    # Conventions that only checks follow, each with the title under which a teacher finds it.
+    checked_conventions: list[tuple[Text, Convention]] = field(default_factory=list)
     samples: set[str] = field(default_factory=set)  # the ids of givens that are ours, not the manual's
 
     @property

@@ -12,6 +12,7 @@ from grader.marking.comparing.earlier_values import (
     as_written,
     extremes_first,
 )
+from grader.marking.comparing.inferred_choices import Assignment
 from grader.marking.comparing.judgement import Judgement
 from grader.marking.comparing.rounding_bounds import RoundingBounds
 from grader.marking.comparing.sample_data import is_plausible
@@ -39,12 +40,15 @@ class Judge:
         own_layout: bool = False,
         findings: Collection[Finding] = (),
         on_trust: Collection[str] = (),
+        inferred: Collection[str] = (),
     ) -> None:
         """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped.
 
         `on_trust` are the answers that may follow from the student's own data in place of our samples.
+        `inferred` are the unshown choices that the answers bear out, so that nothing hangs on them.
         """
-        self._on_trust = on_trust
+        self._on_trust, self._inferred = on_trust, inferred
+        self.fitting_options: list[list[Assignment]] = []  # for each answer that follows from unshown ones
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
         self.earlier, self.conventions = EarlierValues(), Conventions()
@@ -134,6 +138,13 @@ class Judge:
         judgement = self._accept(quantity, entry, expected, matches)
         if quantity.freedom:
             return judgement
+        if unshown := [each.id for each in quantity.inputs if each.term.options and self._is_blank(each)]:
+            self.fitting_options.append(
+                [
+                    {name: each.world.values[name] for name in unshown if name in each.world.values}
+                    for each in matches
+                ]
+            )
         own = outcomes[0]
         if judgement.roots and quantity.family in self._columns_with_errors:
             # The column's mistake may be repeated here, and have matched by chance.
@@ -289,7 +300,9 @@ class Judge:
     ) -> None:
         """The right value is not on the page. `before` are likelier than the worked one, and `after` less."""
         if quantity.freedom:
-            is_assumed = quantity.id not in self.entries and not quantity.term.optional
+            is_assumed = not (
+                quantity.id in self.entries or quantity.term.optional or quantity.id in self._inferred
+            )
             guesses = self.earlier.usual_choices(quantity, is_assumed)
         else:
             guesses = as_shortened(expected, outcomes, self.precision(quantity))

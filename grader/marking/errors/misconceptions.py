@@ -20,9 +20,8 @@ HABITS = (
     Diagnosis.MIDNIGHT,
     Diagnosis.NOT_ROUNDED,
     Diagnosis.TOO_FEW_DIGITS,
-    Diagnosis.ODD_EVEN,
-    Diagnosis.OTHER_VARIANT,
 )
+MIX_UPS = (Diagnosis.ODD_EVEN, Diagnosis.OTHER_VARIANT)  # a short number fits one of these by chance
 BEYOND_CHANCE = 3  # so many places with one unexplained trait are no coincidence
 SIMPLE_RATIO = 20  # the largest denominator of a factor that a student may have left out or put in
 
@@ -55,6 +54,10 @@ def _traits(judge: Judge, item: Item, finding: Finding | None, number: WrongAnsw
     quantity = judge.paper.quantities.get(item.id)
     if item.diagnosis in HABITS:
         yield 1, item.diagnosis
+    elif item.diagnosis in MIX_UPS:
+        yield from ((1, (item.diagnosis, item.block)), (BEYOND_CHANCE, item.diagnosis))
+        if is_telling(item.given):
+            yield 1, item.diagnosis
     elif finding and not finding.serious:
         yield BEYOND_CHANCE, finding.code
         if finding.detail:

@@ -33,6 +33,15 @@ SCHEME_CONDITION = Convention(
         "by_ends": Text("условие n1 + n4 против n2 + n3", "n1 + n4 against n2 + n3"),
     },
 )
+OPERATION_COUNT = Convention(
+    "operation_count",
+    {
+        "load_and_unload": Text("считаются погрузка и выгрузка", "loading and unloading count"),
+        "with_empties": Text(
+            "считается и подача порожних, как в примере", "supplying empties counts too, as in the example"
+        ),
+    },
+)
 Served = Mapping[str, tuple[str, ...]]  # each station where the trains work, and whose wagons it handles
 SERVED: Mapping[str, Served] = {
     "1": {station: (station,) for station in LINES["single"].stations[1:-1]},
@@ -128,7 +137,9 @@ def declare_local_work(
 
     sheet = paper.sheet("local", Text("4. Простой вагонов", "4. Idle time"))
     hours = operation_time(paper)
-    counts_empties = "with_empties" in paper.rules.conventions["operation_count"]
+    counts_empties = "with_empties" in paper.rules.conventions[OPERATION_COUNT.name]
+    title = Text("Число грузовых операций", "The count of cargo operations")
+    paper.checked_conventions.append((title, OPERATION_COUNT))
     tables = {
         name: declare_idle_table(
             sheet,

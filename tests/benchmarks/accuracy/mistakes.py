@@ -267,6 +267,18 @@ def miscalculated(mistake, quantity, right, values, digits, work):
     return RECIPES[mistake.kind].slip(Spot(quantity, right, values, digits, work, Random(mistake.luck)))
 
 
+def is_taken_for(other, quantity, right, wrong, values, work):
+    """Whether another of the student's mistakes would give the same value here, and so be the same error."""
+    if other.kind not in (*HABITS, "rounded_wrong_way") or not RECIPES[other.kind].suits(
+        quantity, work.course
+    ):
+        return False
+    least = work.rubric.precision(quantity).least_digits
+    if other.kind == "too_few_digits" and least and wrong == shorten(right, least - 1, cuts_off=True):
+        return True
+    return wrong == slipped(other, quantity, right, values, places(wrong), work)
+
+
 def slipped(mistake, quantity, right, values, digits, work):
     """The same as it is written; None where the mistake changes nothing, or leaves nothing."""
     value = miscalculated(mistake, quantity, right, values, digits, work)

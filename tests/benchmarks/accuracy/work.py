@@ -9,7 +9,14 @@ from reference.model.units import HOURS
 from tests.benchmarks.accuracy.digits import in_spreadsheet, places, shorten
 from tests.benchmarks.accuracy.layouts import Page
 from tests.benchmarks.accuracy.ledgers import StuckError, first_ledgers, next_ledgers
-from tests.benchmarks.accuracy.mistakes import BLANK, ERROR_CELL, OMISSIONS, miscalculated, slipped
+from tests.benchmarks.accuracy.mistakes import (
+    BLANK,
+    ERROR_CELL,
+    OMISSIONS,
+    is_taken_for,
+    miscalculated,
+    slipped,
+)
 from tests.benchmarks.accuracy.tolerance import HonestReadings
 
 NOTHING = frozenset()
@@ -37,6 +44,7 @@ class Work:
         self.spoiled_by = {}  # the mistakes that each value was carried from
         self.broken = set()  # cells that show a formula error
         self.within_tolerance = 0  # slips that were not planted, since an honest reading gives them
+        self._mistakes = mistakes
         self._planned = {name: mistake for mistake in mistakes for name in mistake.targets}
         self._blocks_with_mistakes = {key.paper.quantities[name].home.block for name in self._planned}
         self._readings = HonestReadings(self)
@@ -127,6 +135,9 @@ class Work:
         else:
             value = slipped(mistake, quantity, right, self.used, digits, self)
             if value is None or value == self.written[name].value:
+                return
+            others = (each for each in self._mistakes if each is not mistake and isinstance(value, Fraction))
+            if any(is_taken_for(each, quantity, right, value, self.used, self) for each in others):
                 return
             if quantity.formula and self._readings.could_give(quantity, value):
                 self.within_tolerance += 1

@@ -59,3 +59,15 @@ def test_an_interval_s_total_may_be_the_accepted_whole_number():
     assert marked(key, carried(key, totals)).grade.lowest == 5
     assert in_own_layout(key, totals, left_out={"following_from_stop.interval"}).grade.lowest == 5
     assert faults(in_own_layout(key, {"crossing.total": 1})) == [["crossing.total"]]
+
+
+def test_stops_that_are_not_shown_are_borne_out_by_the_periods_on_both_sides():
+    key = key_of("timetable-nn", "4")
+    stops = {name: None for name in key.values if name.endswith(".stop") and name.startswith("capacity.")}
+    other = "odd" if key.values["capacity.station1.stop"] == "even" else "even"
+    work = carried(key, {"capacity.station1.stop": other})
+    assert marked(key, work, stops).grade.lowest == 5
+    only_one_side = work | {"capacity.run1.period": key.values["capacity.run1.period"]}
+    only_one_side |= {"capacity.station0.stop": key.values["capacity.station0.stop"]}
+    del stops["capacity.station0.stop"]
+    assert item(marked(key, only_one_side, stops), "capacity.run2.period").verdict == "unclear"
