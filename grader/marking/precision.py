@@ -1,8 +1,10 @@
 """Whether a written value is an honest way of writing an exact one."""
 
+from dataclasses import replace
+
 from grader.reading.entry import Entry
 from reference.model.exact import Exact, Value, cut_off, decimal_places, decimal_step, rounded
-from reference.model.formulas import Formula, Pick, Values, Whole
+from reference.model.formulas import Constant, Formula, Pick, Values, Whole
 from rubrics.rubric import Precision
 
 # A spreadsheet's unrounded result differs from the exact one by less than one part in this many.
@@ -26,6 +28,15 @@ def unrounded_norm(formula: Formula, values: Values) -> Formula | None:
     """What is rounded to a whole number, where these values make the formula a whole-number norm."""
     branch = chosen_branch(formula, values)
     return branch.operands[0] if isinstance(branch, Whole) else None
+
+
+def belies_its_rounding(entry: Entry, formula: Formula) -> bool:
+    """Whether the number written before a whole-number norm does not round to it in the norm's direction."""
+    if entry.unrounded is None or not is_whole_norm(formula):
+        return False
+    if isinstance(formula, Pick):
+        return all(belies_its_rounding(entry, branch) for branch in formula.operands[1:])
+    return replace(formula, operands=(Constant((), entry.unrounded),)).value({}) != entry.value
 
 
 def is_same(written: Value, exact: Value) -> bool:

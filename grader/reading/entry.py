@@ -16,3 +16,4 @@ class Entry:
     error: bool = False  # the cell shows a spreadsheet error: the student's own mistake
     doubt: Text | None = None  # why a person must read this cell
     has_working: bool = False  # in an own layout, it comes with a substitution or a cell formula
+    unrounded: Exact | None = None  # what the student wrote just before rounding it to this

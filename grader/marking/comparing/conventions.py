@@ -34,6 +34,9 @@ class Conventions:
         first, *others = self.ranked(name)
         return [each for each in others if self._misfits[name, each] == self._misfits[name, first]]
 
+    def are_the_keys(self, followed: Followed) -> bool:
+        return all(reading == self._readings[name][0] for name, reading in followed.items())
+
     def unlikeliness(self, followed: Followed) -> int:
         return sum(reading != self.ranked(name)[0] for name, reading in followed.items())
 

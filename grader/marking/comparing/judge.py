@@ -17,7 +17,15 @@ from grader.marking.comparing.judgement import Judgement
 from grader.marking.comparing.rounding_bounds import RoundingBounds
 from grader.marking.comparing.sample_data import is_plausible
 from grader.marking.comparing.unshown import Unshown
-from grader.marking.precision import EXACTLY, fits, is_same, is_telling, is_whole_norm, number_fits
+from grader.marking.precision import (
+    EXACTLY,
+    belies_its_rounding,
+    fits,
+    is_same,
+    is_telling,
+    is_whole_norm,
+    number_fits,
+)
 from grader.marking.result import Verdict
 from grader.reading.entry import Entry
 from reference.model.checks import Finding
@@ -130,6 +138,8 @@ class Judge:
             Outcome(entry.value, world) for world in self._bounds.worlds_giving(quantity, entry, outcomes)
         ]
         matches = matches or self._matches_after_many_faults(quantity, entry)
+        if quantity.formula and belies_its_rounding(entry, quantity.formula):
+            matches = [each for each in matches if self.conventions.are_the_keys(each.world.conventions)]
         if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry.value, expected):
             self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
             return Judgement(Verdict.CORRECT, entry.value, is_on_trust=True)

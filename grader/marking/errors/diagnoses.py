@@ -8,7 +8,14 @@ from functools import cached_property
 from math import floor
 
 from grader.marking.comparing.judge import Judge
-from grader.marking.precision import EXACTLY, fits, last_place, number_fits, unrounded_norm
+from grader.marking.precision import (
+    EXACTLY,
+    belies_its_rounding,
+    fits,
+    last_place,
+    number_fits,
+    unrounded_norm,
+)
 from grader.reading.entry import Entry
 from reference.model.exact import DAY, HOUR, Exact, Value, decimal_places
 from reference.model.formulas import Elapsed, Formula, Sum, Total, Values, applied
@@ -129,6 +136,8 @@ def _not_rounded(case: Case) -> bool:
 
 
 def _rounded_wrong_way(case: Case) -> bool:
+    if belies_its_rounding(case.entry, case.formula):
+        return True
     if case.written.denominator == 1 and any(abs(case.written - each) < 1 for each in case.before_rounding):
         return True
     step = last_place(case.written, case.precision)
@@ -147,13 +156,14 @@ def _hours_minutes(case: Case) -> bool:
         return True
     entries = ((each.id, case.judge.entries.get(each.id)) for each in case.quantity.inputs)
     reread = {name: entry.as_hours_minutes for name, entry in entries if entry and entry.as_hours_minutes}
-    results = [*case.results, case.formula.known({**case.judge.own, **reread})]
-    if case.is_any(results):
+    from_minutes = [case.formula.known({**case.judge.own, **reread})] if reread else []
+    if case.is_any(from_minutes):
         return True
     minutes = case.entry.as_hours_minutes
     if minutes is None or case.quantity.term.unit is not HOURS:
         return False
     as_minutes = Entry("", minutes, step=Exact(1, HOUR))
+    results = (*case.results, *from_minutes)
     return any(result is not None and fits(as_minutes, result, case.precision) for result in results)
 
 

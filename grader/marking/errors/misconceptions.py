@@ -7,7 +7,7 @@ from math import floor
 
 from grader.marking.comparing.judge import Judge
 from grader.marking.errors.diagnoses import Diagnosis, without_direction
-from grader.marking.errors.substitutions import WrongAnswer, substitutions
+from grader.marking.errors.substitutions import BEYOND_CHANCE, WrongAnswer, substitutions
 from grader.marking.precision import is_telling, unrounded_norm
 from grader.marking.result import Item
 from reference.model.checks import Finding
@@ -22,7 +22,6 @@ HABITS = (
     Diagnosis.TOO_FEW_DIGITS,
 )
 MIX_UPS = (Diagnosis.ODD_EVEN, Diagnosis.OTHER_VARIANT)  # a short number fits one of these by chance
-BEYOND_CHANCE = 3  # so many places with one unexplained trait are no coincidence
 SIMPLE_RATIO = 20  # the largest denominator of a factor that a student may have left out or put in
 
 Trait = tuple[int, Hashable]  # how many items must share it to be one error, and what they share
@@ -39,8 +38,7 @@ def shared_causes(
             sharing[trait].append(item.id)
     yield from (names for (least, _), names in sharing.items() if len(names) >= least)
     for answers in substitutions(judge, list(numbers.values())):
-        if len(answers) >= BEYOND_CHANCE or sum(is_telling(each.written) for each in answers) > 1:
-            yield [each.quantity.id for each in answers]
+        yield [each.quantity.id for each in answers]
 
 
 def _wrong_number(judge: Judge, item: Item) -> WrongAnswer | None:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.marking.comparing.judge import Judge
@@ -10,10 +10,12 @@ from grader.marking.precision import fits, is_telling, unrounded_norm
 from grader.reading.entry import Entry
 from reference.model.exact import Exact, Value, decimal_places, decimal_step, rounded
 from reference.model.formulas import Applied, Formula, Pick, Values
-from reference.model.quantities import Quantity, quantities_in
+from reference.model.quantities import Quantity, Role, quantities_in
 from rubrics.rubric import Precision
 
 MOST_INPUTS = 12  # a long sum can be explained by too many things
+BEYOND_CHANCE = 3  # so many places with one trait are no coincidence, however short their numbers
+MOST_WAYS = 16
 MOST_TRIED = 6  # values for one input
 MOST_SEARCHED = 60  # wrong answers; more are a failed work, or a long column that plainer traits explain
 
@@ -64,14 +66,21 @@ def _opaque_parts(formula: Formula, values: Values) -> Iterator[Formula]:
 
 
 def substitutions(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
-    """For each substitution, the answers that it explains."""
-    if 1 < len(wrong) <= MOST_SEARCHED:
-        yield from _one_misread_value(wrong)
-        yield from _from_another_column(judge, wrong)
-        yield from _copied_from_another_table(judge, wrong)
+    """For each substitution, the answers that it explains, where that is more than chance."""
+    if not 1 < len(wrong) <= MOST_SEARCHED:
+        return
+    for name, answers in _one_misread_value(judge, wrong):
+        if judge.paper.quantities[name].role is Role.GIVEN or _are_beyond_chance(answers):
+            yield answers
+    yield from filter(_are_beyond_chance, _from_another_column(judge, wrong))
+    yield from filter(_are_beyond_chance, _copied_from_another_table(judge, wrong))
 
 
-def _one_misread_value(wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswer]]:
+def _are_beyond_chance(answers: Sequence[WrongAnswer]) -> bool:
+    return len(answers) >= BEYOND_CHANCE or sum(is_telling(each.written) for each in answers) > 1
+
+
+def _one_misread_value(judge: Judge, wrong: Sequence[WrongAnswer]) -> Iterator[tuple[str, list[WrongAnswer]]]:
     """Such as a train's length from the next variant's row, in every distance that holds it."""
     users: dict[str, list[WrongAnswer]] = defaultdict(list)
     for each in wrong:
@@ -79,9 +88,29 @@ def _one_misread_value(wrong: Sequence[WrongAnswer]) -> Iterator[list[WrongAnswe
             users[name].append(each)
     for name, answers in users.items():
         if len(answers) > 1:
-            taken = Counter(value for each in answers for value in _values_giving(each, name))
+            ways = {each: _ways_of_working(judge, each, name) for each in answers}
+            taken = Counter(
+                value for each in ways.values() for way in each for value in _values_giving(way, name)
+            )
             for value, _ in taken.most_common(MOST_TRIED):
-                yield [each for each in answers if each.follows_with({name: value})]
+                explained = [
+                    each for each in answers if any(way.follows_with({name: value}) for way in ways[each])
+                ]
+                if len(explained) >= BEYOND_CHANCE or any(map(_is_pinned, explained)):
+                    yield name, explained
+
+
+def _ways_of_working(judge: Judge, wrong: WrongAnswer, name: str) -> list[WrongAnswer]:
+    """From rounded or unrounded inputs, and under any convention."""
+    worlds = judge.earlier.worlds(wrong.quantity, habits_only=True)[:MOST_WAYS]
+    ways = (wrong, *(replace(wrong, inputs=world.values) for world in worlds))
+    return [way for way in ways if name in way.replaceable]
+
+
+def _is_pinned(wrong: WrongAnswer) -> bool:
+    """Whether few values of an input give it: it is long, or whole without any rounding."""
+    is_whole = wrong.written.denominator == wrong.due.denominator == 1
+    return is_telling(wrong.written) or (is_whole and not unrounded_norm(wrong.formula, wrong.inputs))
 
 
 def _values_giving(wrong: WrongAnswer, name: str) -> list[Exact]:

@@ -269,13 +269,13 @@ def miscalculated(mistake, quantity, right, values, digits, work):
 
 def is_taken_for(other, quantity, right, wrong, values, work):
     """Whether another of the student's mistakes would give the same value here, and so be the same error."""
-    if other.kind not in (*HABITS, "rounded_wrong_way") or not RECIPES[other.kind].suits(
-        quantity, work.course
-    ):
-        return False
     least = work.rubric.precision(quantity).least_digits
-    if other.kind == "too_few_digits" and least and wrong == shorten(right, least - 1, cuts_off=True):
-        return True
+    if other.kind == "too_few_digits" and least:
+        exact = Spot(quantity, right, values, least, work, None).unrounded or right
+        return wrong in (shorten(exact, least - 1), shorten(exact, least - 1, cuts_off=True))
+    is_habit = other.kind in (*HABITS, "rounded_wrong_way")
+    if not is_habit or not RECIPES[other.kind].suits(quantity, work.course):
+        return False
     return wrong == slipped(other, quantity, right, values, places(wrong), work)
 
 

@@ -76,7 +76,9 @@ class Work:
             entry = quantity.formula.known(self.used)
         if entry is None or not all(each.id in self.used for each in quantity.inputs):
             return
-        if quantity.role is Role.CHOICE:
+        # Whoever goes on with an invalid choice has made no other, and is held against the key's.
+        is_invalid = name in self._planned and self._planned[name].is_carried
+        if quantity.role is Role.CHOICE and not is_invalid:
             entry = self.habits.choice(quantity, entry, self.used)
         self.used[name] = self.unrounded[name] = entry
         self.true[name] = self._true(quantity, entry)

@@ -1,10 +1,14 @@
 """One misconception is one error wherever it recurs; slips that only stand near each other are not."""
 
+from dataclasses import replace
+
 import pytest
 
+from grader.reading.answers import Answers
+from grader.reading.entry import Entry
 from reference.model.exact import Exact
 from reference.model.solving import work_through
-from tests.support import carried, faults, item, key_of, marked
+from tests.support import carried, faults, item, key_of, marked, marked_answers
 
 
 @pytest.fixture
@@ -83,3 +87,24 @@ def test_the_misprinted_formula_4_9_is_named(sign):
     result = marked(key, carried(key, {"local_wagon.local_ratio": sign * (local - unloading) / unloading}))
     assert faults(result) == [["local_wagon.local_ratio"]]
     assert item(result, "local_wagon.local_ratio").diagnosis == "manual_misprint"
+
+
+def test_one_miscopied_running_time_in_a_sum_and_in_a_period():
+    key = key_of("timetable-kaluga", "example")
+    result = marked(key, with_data(key, {"given.single.run3.odd.freight": 12}), sections=("capacity",))
+    assert faults(result) == [["capacity.run3.time", "capacity.run3.period"]]
+
+
+def test_one_misread_factor_beside_intervals_that_are_shown_rounded():
+    key = key_of("shunting-2", "6")
+    slips = {"hump.one_loco.capacity": "4337", "hump.two_locos.capacity": "7150"}  # α = 0.97 for 0.95
+    shown = {"hump.one_loco.interval_time": "20,3", "hump.two_locos.interval_time": "12,3"}
+    assert faults(marked(key, key.values, slips | shown | {"hump.comparison.gain": None})) == [list(slips)]
+
+
+@pytest.mark.parametrize(("before", "diagnosis"), [("22.9", "rounded_wrong_way"), ("23.5", None)])
+def test_a_norm_rounded_the_wrong_way_does_not_pass_for_a_convention(key, before, diagnosis):
+    answers = Answers.of(key.paper, key.values)
+    entry = Entry("23", Exact(23), unrounded=Exact(before))
+    result = marked_answers(key, replace(answers, entries={**answers.entries, "capacity.freight": entry}))
+    assert (item(result, "capacity.freight").diagnosis, len(result.errors)) == (diagnosis, bool(diagnosis))
