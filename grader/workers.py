@@ -6,7 +6,6 @@ import os
 import pickle
 import signal
 import subprocess
-import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -15,6 +14,7 @@ from queue import SimpleQueue
 from typing import IO, Any, ParamSpec, Self, TypeVar
 
 from grader.process import prepare_process
+from grader.system.children import start_python
 from reference.model.text import ExplainedError, Text
 
 SECONDS = 60
@@ -90,14 +90,11 @@ class _Worker:
 
     def __init__(self, seconds: float) -> None:
         self._seconds = seconds
-        self.process = subprocess.Popen(
-            # -P keeps the current folder, which may hold students' files, off the import path.
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({seconds})"],
+        self.process = start_python(
+            f"from {__name__} import serve; serve({seconds})",
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("GRADER_DEBUG") else subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
 
     def run(self, job: bytes) -> Any:

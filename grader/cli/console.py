@@ -2,8 +2,11 @@
 
 import codecs
 import io
+import os
 import sys
 import unicodedata
+from contextlib import suppress
+from stat import S_ISFIFO
 from typing import Any
 
 from grader.reports.json_report import dumps
@@ -33,9 +36,28 @@ def prepare() -> None:
     codecs.register_error("stand_in", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
+            encoding = _readers_encoding(stream)
             # An encoding with no Cyrillic would turn every report into question marks.
-            has_cyrillic = "я".encode(stream.encoding, "ignore")
-            stream.reconfigure(encoding=stream.encoding if has_cyrillic else "utf-8", errors="stand_in")
+            has_cyrillic = "я".encode(encoding, "ignore")
+            stream.reconfigure(encoding=encoding if has_cyrillic else "utf-8", errors="stand_in")
+
+
+def _readers_encoding(stream: io.TextIOWrapper) -> str:
+    """On Windows, Python writes cp1251 to a pipe, while `more` and PowerShell read the console's cp866."""
+    is_chosen = sys.flags.utf8_mode or ("PYTHONIOENCODING" in os.environ and not sys.flags.ignore_environment)
+    code_page = 0 if is_chosen else _console_code_page()
+    with suppress(OSError, LookupError):
+        if code_page and S_ISFIFO(os.fstat(stream.fileno()).st_mode):
+            return codecs.lookup(f"cp{code_page}").name
+    return stream.encoding
+
+
+def _console_code_page() -> int:
+    if sys.platform == "win32":
+        from ctypes import windll
+
+        return int(windll.kernel32.GetConsoleOutputCP())
+    return 0
 
 
 def say(message: Text, language: Language) -> None:
