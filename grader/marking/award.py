@@ -8,7 +8,7 @@ from grader.marking.comparing.judge import Judge
 from grader.marking.errors.causes import Causes
 from grader.marking.items import ACCEPTED
 from grader.marking.result import Grade, Item, RootError, Verdict
-from grader.marking.scale import Standing, mean_share, shares_right
+from grader.marking.scale import NONE, Standing, mean_share, shares_right
 from grader.marking.working_shown import working_id
 from reference.model.blocks import Table
 from reference.model.text import Text, joined
@@ -18,6 +18,7 @@ OPEN = Text(
     "Оценка зависит от неясных мест: нужен взгляд преподавателя.",
     "The grade hangs on what is unclear: a teacher must look.",
 )
+NONE_FOR_SURE = Text("Бесспорных ошибок не найдено.", "No error is beyond doubt.")
 NO_WORKING = Text(
     "Только результаты, без расчёта: {sections}. Без решения преподавателя они не засчитываются.",
     "Results without any working: {sections}. They do not count unless the teacher says so.",
@@ -75,6 +76,7 @@ class Award:
         if lowest == highest:
             return Grade(lowest, lowest, highest, (at_best,))
         _, reason = self._graded(self.errors, self._absent, Verdict.UNCLEAR)
+        reason = NONE_FOR_SURE if reason is NONE else reason
         open_items = tuple(error.items[0].id for error in (*doubts, *debatable))
         return Grade(value, lowest, highest, (reason, OPEN, *notes), open_items)
 

@@ -1,7 +1,7 @@
 """Formulas as trees. One tree gives the value, the inputs, the formula in symbols and the working."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from math import ceil, floor
 from typing import Any
@@ -35,6 +35,9 @@ class Pen:
     language: Language
     values: Values
     substitutes: bool = False
+    symbols: Mapping[str, Text] = field(
+        default_factory=dict
+    )  # by id, where a quantity's own would not be clear
 
     def write(self, formula: "Formula", least: Binding = Binding.SUM) -> str:
         text, binding = formula.written(self)
@@ -253,6 +256,8 @@ class Total(Formula):
         if not pen.substitutes:
             return f"Σ{self.symbol}", Binding.ATOM
         terms = [term for term in self.operands if not isinstance(term, Only) or term.counts(pen.values)]
+        if len(terms) == 1:
+            return terms[0].written(pen)
         return Sum(tuple(terms)).written(pen) if terms else ("0", Binding.ATOM)
 
 

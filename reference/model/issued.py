@@ -3,12 +3,12 @@
 from reference.model.course import UnknownVariantError, variant_number
 from reference.model.data import Data, Issued
 from reference.model.paper import Variant
-from reference.model.text import Text
+from reference.model.text import Text, joined
 
 EXAMPLE = "example"
 
 ABOUT_VARIANTS = Text(
-    "example (пример из методички) или вариант из книги данных (--data)",
+    "«пример» (из методички) или вариант из книги данных (--data)",
     "example (the manual's), or a variant of the data workbook (--data)",
 )
 NOT_ISSUED = Text(
@@ -34,4 +34,5 @@ def find_issued(written: str, issued: Issued, example: Data) -> Variant:
     if (name := variant_name(written)) in known:
         return Variant(name, known[name])
     message = NOT_ISSUED if issued else NEEDS_DATA
-    raise UnknownVariantError(message.format(variant=written, known=", ".join(known)))
+    names = joined(", ", (*issued, Text("пример", EXAMPLE)))
+    raise UnknownVariantError(message.format(variant=written, known=names))

@@ -97,7 +97,7 @@ class Quantity(Formula):
     def written(self, pen: Pen) -> Written:
         if pen.substitutes:
             return pen.atom(self.term.show(self.value(pen.values)))
-        return pen.atom(Text.of(self.term.symbol or self.term.label))
+        return pen.atom(pen.symbols.get(self.id) or Text.of(self.term.symbol or self.term.label))
 
     def permits(self, answer: Value, values: Values) -> bool:
         """Whether a choice may be this answer, given these inputs."""

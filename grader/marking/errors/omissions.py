@@ -11,6 +11,7 @@ from reference.model.quantities import Quantity
 from reference.model.text import Text
 from rubrics.rubric import any_names
 
+PART = Text("Раздел «{title}»", "Part “{title}”")
 BLANK_SHEET = Text("Раздел не выполнен.", "This part is not done.")
 BLANK_TABLE = Text("Таблица не заполнена.", "The table is blank.")
 MOSTLY_BLANK = Text("Большая часть таблицы не заполнена.", "Most of the table is blank.")
@@ -34,7 +35,9 @@ def omissions(judge: Judge, blanks: Iterable[Item]) -> Iterator[Omission]:
         blocks = [block for block in sheet.blocks if block.id in by_block]
         if len(blocks) > 1 and judge.begun_blocks.isdisjoint(block.id for block in sheet.blocks):
             yield Omission(
-                [item for block in blocks for item in by_block[block.id]], BLANK_SHEET, sheet.title
+                [item for block in blocks for item in by_block[block.id]],
+                BLANK_SHEET,
+                PART.format(title=sheet.title),
             )
             continue
         for block in blocks:

@@ -19,10 +19,10 @@ from reference.model.paper import Paper
 from reference.model.text import Text
 
 ON_TRUST = Text(
-    "Нитки {divisions} (табл. {tables}) в методических указаниях не приведены и не переданы через --data. "
+    "Нитки {divisions} (табл. {tables}) не даны ни в методических указаниях, ни преподавателем. "
     "В работе они приняты на веру: проверены их число, «окно» и всё, что из них следует. "
     "В ключе они расставлены равномерно.",
-    "The paths of {divisions} (table {tables}) are not in the manual and were not given with --data. "
+    "The paths of {divisions} (table {tables}) are neither in the manual nor in the teacher's data. "
     "The work's are taken on trust: their number, the window and all that follows from them are checked. "
     "The key spaces them evenly.",
 )

@@ -39,10 +39,10 @@ FROM_TEACHER = Text(
     "The data of task {number} comes from the teacher's file.",
 )
 ON_TRUST = Text(
-    "Исходных данных задачи {number} нет ни в методических указаниях, ни в файле преподавателя (--data). "
+    "Исходных данных задачи {number} нет ни в методических указаниях, ни в данных преподавателя. "
     "Данные, указанные в работе, принимаются на веру; без них эту задачу должен проверить преподаватель. "
     "В ключе она решена на условном образце: это не данные методических указаний.",
-    "Neither the manual nor a teacher's file (--data) has the data of task {number}. "
+    "Neither the manual nor the teacher's data has the data of task {number}. "
     "The data stated in the work is taken on trust; without it the teacher must check this task. "
     "The key solves it on sample data, which is not the manual's.",
 )

@@ -7,6 +7,7 @@ from reference.model.quantities import Home, term
 from reference.model.text import Text
 from reference.model.units import CLOCK, RATIO
 from reference.model.working import in_numbers, in_symbols
+from tests.support import key_of
 
 HOME = Home("section", "block")
 A, B, C = (Register().give(name, term(name, name, name, RATIO), HOME, 0) for name in "abc")
@@ -63,3 +64,19 @@ def test_rounding_and_writing():
     assert decimal(Exact(-13, 6), 2) == Text("−2,17", "−2.17")
     assert [decimal(Exact(each), 2).en for each in ("100", "99.999", "-0.001")] == ["100", "100", "0"]
     assert clock(24 * 60 + 5) == "0:05"
+
+
+@pytest.mark.parametrize(
+    ("name", "formula"),
+    [
+        ("timetable.turnaround.pairs", "число строк в ведомости"),
+        ("local.run2.odd.loaded", "n′_гр(Е-п) − n(Е) + n(п)"),
+        (
+            "local.run2.even.empty",
+            "n″_пор(Е-п) + n′_пор(п-р) − n′_пор(Е-п) − избыток порожних + недостаток порожних",
+        ),
+        ("headway.perception", ""),
+    ],
+)
+def test_a_formula_shows_no_symbol_that_a_student_could_not_tell(name, formula):
+    assert in_symbols(key_of("timetable-nn", "4").paper.quantities[name], {}).ru == formula
