@@ -128,7 +128,8 @@ def _write_key(assignment: Assignment, variant: str, stem: Path, language: Langu
         stem.with_name(f"{stem.name}.xlsx"),
         template_bytes(key.course, _up_to_stage(key.paper, assignment, key.course), key.values, language),
     )
-    write_file(stem.with_name(f"{stem.name}.html"), key_page(key, setup.rubric, language))
+    page = key_page(key, setup.rubric, language, assignment.sections)
+    write_file(stem.with_name(f"{stem.name}.html"), page)
 
 
 def _up_to_stage(paper: Paper, assignment: Assignment, course: Course) -> Paper:

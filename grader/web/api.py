@@ -79,9 +79,13 @@ class Refused(BaseModel):
 
 
 FIELDS = {
-    "file": {"type": "string", "format": "binary", "description": "The workbook."},
-    "course": {"type": "string", "description": "The course's id; else the workbook's."},
-    "variant": {"type": "string", "description": "The variant or cipher; else the workbook's."},
+    "file": {
+        "type": "string",
+        "format": "binary",
+        "description": "The work: a workbook, docx, doc, odt, rtf or pdf.",
+    },
+    "course": {"type": "string", "description": "The course's id; else the work's."},
+    "variant": {"type": "string", "description": "The variant or cipher; else the work's."},
     "sections": {"type": "string", "description": "Only these sections, comma-separated."},
     "code": {"type": "string", "description": "Opens an issued variant whose data the workbook lacks."},
     "lang": {"type": "string", "enum": [each.value for each in Language]},
@@ -112,7 +116,7 @@ router = APIRouter(prefix="/api")
     openapi_extra={"requestBody": {"required": True, "content": {"multipart/form-data": {"schema": FORM}}}},
 )
 async def check(request: Request) -> Response:
-    """Checks one workbook as a student's self-check. The file is not kept."""
+    """Checks one work as a student's self-check. The file is not kept."""
     count_request(request)
     async with received(request, frame_of(request).limits.upload_megabytes, most_files=1) as form:
         request.state.lang = text_of(form, "lang").lower()

@@ -16,6 +16,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from grader import __version__
 from grader.reports.json_report import SCHEMA
 from grader.web import api, door, student, teacher
+from grader.web.desk import routes as desk
+from grader.web.desk.visit import DESK
 from grader.web.refusals import NOT_FOUND, WRONG_METHOD, RefusedError, unforeseen
 from grader.web.site import Settings, Site, as_refusal, frame_of, page
 from grader.workers import JobLostError
@@ -38,7 +40,7 @@ def make_app(settings: Settings) -> ASGIApp:
     app = FastAPI(
         title="grader",
         version=__version__,
-        summary="Checks railway-operations coursework handed in as Excel workbooks.",
+        summary="Checks railway-operations coursework handed in as workbooks, Word documents or PDF.",
         servers=[{"url": settings.public_url}] if settings.public_url else None,
         docs_url=None,  # both of these pages load scripts from the internet
         redoc_url=None,
@@ -48,7 +50,10 @@ def make_app(settings: Settings) -> ASGIApp:
     app.state.site = Site(settings)
     for router in (student.router, api.router, door.router, teacher.router):
         app.include_router(router)
-    app.add_api_route("/site.js", _script, include_in_schema=False)
+    if settings.home:
+        app.include_router(desk.router)
+    for script in ("/site.js", "/desk.js"):
+        app.add_api_route(script, _script, include_in_schema=False)
     for kind in (ExplainedError, door.ShutOutError, HTTPException, ClientDisconnect, JobLostError, Exception):
         app.add_exception_handler(kind, _failure)
     return _with_headers(app)
@@ -71,9 +76,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         site.close()
 
 
-async def _script() -> Response:
+async def _script(request: Request) -> Response:
     # The type is not guessed, because the registry of many a Windows has it wrong.
-    return Response((files("grader.web") / "static" / "site.js").read_bytes(), media_type="text/javascript")
+    script = files("grader.web") / "static" / request.scope["path"].rpartition("/")[2]
+    return Response(script.read_bytes(), media_type="text/javascript")
 
 
 async def _failure(request: Request, error: Exception) -> Response:
@@ -82,6 +88,8 @@ async def _failure(request: Request, error: Exception) -> Response:
     if isinstance(error, ClientDisconnect):
         return Response(status_code=HTTPStatus.BAD_REQUEST)
     refusal = _in_words(error)
+    if frame_of(request).has_desk and request.scope["path"].startswith(DESK):
+        return page(request, "desk/refusal.html", refusal, class_id=request.path_params.get("class_id"))
     if not request.scope["path"].startswith(f"{api.router.prefix}/"):
         return page(request, "refusal.html", refusal)
     document = {"schema": SCHEMA, "message": refusal.message(frame_of(request).language)}

@@ -15,7 +15,7 @@ from starlette.responses import RedirectResponse, Response
 
 from grader.web.refusals import RefusedError
 from grader.web.site import count_request, frame_of, page, site_of
-from grader.web.uploads import received
+from grader.web.uploads import MOST_FIELDS, received
 from reference.model.text import Text
 
 HOME, COOKIE = "/teacher", "grader-teacher"
@@ -57,8 +57,12 @@ async def require_teacher(request: Request) -> None:
 
 
 @asynccontextmanager
-async def teachers_form(request: Request, most_files: int) -> AsyncIterator[FormData]:
-    async with received(request, frame_of(request).limits.class_megabytes, most_files) as form:
+async def teachers_form(
+    request: Request, most_files: int, most_fields: int = MOST_FIELDS, megabytes: int = 0
+) -> AsyncIterator[FormData]:
+    async with received(
+        request, megabytes or frame_of(request).limits.class_megabytes, most_files, most_fields
+    ) as form:
         if not _is_same(str(form.get("token", "")), form_token(request)):
             raise RefusedError(FOREIGN_FORM, HTTPStatus.FORBIDDEN)
         yield form
@@ -68,8 +72,8 @@ def form_token(request: Request) -> str:
     return _token(request, "form")
 
 
-def go_to(request: Request, path: str) -> Response:
-    return RedirectResponse(frame_of(request).link(path), HTTPStatus.SEE_OTHER)
+def go_to(request: Request, path: str, **query: str) -> Response:
+    return RedirectResponse(frame_of(request).link(path, **query), HTTPStatus.SEE_OTHER)
 
 
 def shut_out(request: Request) -> Response:

@@ -23,6 +23,8 @@ class Frame:
     root: str  # the path under which a proxy shows the server
     usual_language: Language
     language: Language
+    has_desk: bool = False
+    is_from_shortcut: bool = False
 
     def link(self, path: str, **query: str) -> str:
         """Keeps the reader's language, unless the query names another."""
@@ -35,8 +37,9 @@ class Frame:
         return rendered(_environment(self.language).get_template(page), frame=self, **context)
 
 
-def without_options(message: Text) -> Text:
+def without_options(words: Text | str) -> Text:
     """The engine's messages name command-line options in brackets, which mean nothing on a page."""
+    message = Text.of(words)
     return Text(_OPTION.sub("", message.ru), _OPTION.sub("", message.en))
 
 

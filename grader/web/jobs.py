@@ -8,9 +8,10 @@ from grader.assignment import Assignment, Setup, set_up
 from grader.errors import UnreadableError, UsageError
 from grader.grading import Graded, grade_content
 from grader.marking.result import Identity, Result
+from grader.reading.cells import Book
 from grader.reading.cover import read_cover
-from grader.reading.files import open_book
-from grader.reports.files import marked_or_none
+from grader.reading.works import open_work
+from grader.reports.files import MARKED, MARKED_DOCX, MARKED_PDF, marked_copies
 from grader.reports.html_report import key_page, page_context
 from grader.reports.json_report import dumps, result_document
 from grader.template.writer import template_bytes
@@ -21,6 +22,11 @@ from grader.web.refusals import RefusedError
 from reference.courses import course_ids
 from reference.model.text import Language, Text
 
+MEDIA_TYPES = {
+    MARKED: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    MARKED_DOCX: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    MARKED_PDF: "application/pdf",
+}
 BROKEN_SETUP = Text(
     "Критерии или данные этого курса на сервере сейчас не читаются. Сообщите преподавателю.",
     "The server cannot read this course's rubric or data just now. Tell the teacher.",
@@ -45,6 +51,20 @@ class Wish:
 class Answer:
     text: str
     is_fault: bool
+
+
+@dataclass(frozen=True)
+class _Copy:
+    ending: str
+    encoded: str
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.ending == MARKED
+
+    @property
+    def media_type(self) -> str:
+        return MEDIA_TYPES[self.ending]
 
 
 def template(frame: Frame, wish: Wish) -> tuple[str, bytes]:
@@ -82,19 +102,19 @@ def _graded(offer: Offer, wish: Wish, file: str, content: bytes) -> Graded:
 
 
 def _assignment(offer: Offer, wish: Wish, file: str, content: bytes) -> Assignment:
-    """Looks into the workbook only where the course, or the right to the variant, hangs on it."""
-    course, book = wish.course or offer.only_course, None
+    """Looks into the work only where the course, or the right to the variant, hangs on it."""
+    course, work = wish.course or offer.only_course, None
     if not course:
-        book = open_book(content, file)
-        course = read_cover(book).course.lower()
-        if course not in course_ids():
+        work = open_work(content, file)
+        course = read_cover(work).course.lower()
+        if course not in (*course_ids(), *offer.assignments):
             return Assignment()  # grading says that it cannot tell the course
     assignment = offer.assignment(course)
     setup = _setup_for_student(assignment)
     if is_guarded(setup):
-        book = book or open_book(content, file)
-        if variant := wish.variant or read_cover(book).variant:
-            require_access(setup, variant, wish.code, book)
+        work = work or open_work(content, file)
+        if variant := wish.variant or read_cover(work).variant:
+            require_access(setup, variant, wish.code, work if isinstance(work, Book) else None)
     return replace(assignment, variant=wish.variant or None, sections=wish.sections)
 
 
@@ -116,13 +136,13 @@ def _report(frame: Frame, wish: Wish, graded: Graded) -> str:
     result = graded.result
     problem, notes = result.problem and without_options(result.problem), map(without_options, result.notes)
     result = replace(result, problem=problem, notes=tuple(notes))
-    copy = marked_or_none(replace(graded, result=result), frame.language)
+    copies = marked_copies(replace(graded, result=result), frame.language)
     course = result.identity.course or wish.course
     return frame.render(
         "self_check.html",
         wish=wish,
         course=frame.offer.course(course) if course else None,
-        marked_copy=copy and b64encode(copy).decode(),
+        marked_copy=next((_Copy(ending, b64encode(copy).decode()) for ending, copy in copies.items()), None),
         **page_context(result, frame.language),
     )
 

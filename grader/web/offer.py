@@ -40,7 +40,7 @@ class Offer:
     @property
     def takes_mixed_classes(self) -> bool:
         """A class is graded with one rubric and one data workbook, and those belong to one course."""
-        has_files = any(each.rubric or each.data for each in self.assignments.values())
+        has_files = any(each != Assignment(name) for name, each in self.assignments.items())
         return not self.only_course and not has_files
 
     def assignment(self, course_id: str) -> Assignment:
@@ -50,8 +50,7 @@ class Offer:
         raise RefusedError(message, HTTPStatus.NOT_FOUND)
 
     def course(self, course_id: str) -> Course:
-        self.assignment(course_id)
-        return set_up(course_id).course
+        return set_up(self.assignment(course_id).course or course_id).course
 
     def needs_codes(self, course: Course) -> bool:
         """Whether the server holds data that the teacher issues to each student alone."""
@@ -60,14 +59,26 @@ class Offer:
 
 def make_offer(courses: Sequence[str], rubrics: Sequence[str], data: Sequence[str]) -> Offer:
     """From the options, where a file is COURSE=FILE or FILE. Reads every file, and raises UsageError."""
-    named = (name for each in courses for name in each.replace(",", " ").split())
-    offered = list(dict.fromkeys(set_up(name).course.id for name in named)) or list(course_ids())
+    named = (name for each in courses for name in _courses_in(each))
+    sources = {set_up(name).course.id: name for name in named} or {name: name for name in course_ids()}
+    offered = list(sources)
     rubric_of, data_of = _by_course("--rubric", rubrics, offered), _by_course("--data", data, offered)
-    for name in offered:
-        set_up(name, rubric_of.get(name), data_of.get(name))
+    for name, source in sources.items():
+        set_up(source, rubric_of.get(name), data_of.get(name))
     return Offer(
-        {name: Assignment(name, rubric=rubric_of.get(name), data=data_of.get(name)) for name in offered}
+        {
+            name: Assignment(source, rubric=rubric_of.get(name), data=data_of.get(name))
+            for name, source in sources.items()
+        }
     )
+
+
+def _courses_in(option: str) -> list[str]:
+    """A teacher's own course workbook, or else ids."""
+    with suppress(OSError):
+        if Path(option).is_file():
+            return [str(Path(option).absolute())]
+    return option.lower().replace(",", " ").split()
 
 
 def _by_course(option: str, values: Sequence[str], offered: Sequence[str]) -> dict[str, Path]:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from http import HTTPStatus
 from typing import Any, ParamSpec, TypeVar
 from urllib.parse import quote, urlsplit
 
@@ -11,6 +12,9 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from grader.batch.file_names import safe_name
+from grader.desk.desk import Desk
+from grader.desk.errors import ConflictError, DiskError, MissingError
+from grader.desk.storage.home import Home
 from grader.web.classes import Classes
 from grader.web.frame import Frame
 from grader.web.limits import Limits, RateLimit
@@ -22,6 +26,11 @@ from reference.model.text import ExplainedError, Language
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 FEWEST_WORKERS = 2  # even on one core, so that a heavy file does not stop everybody
+STATUSES: dict[type[ExplainedError], HTTPStatus] = {
+    MissingError: HTTPStatus.NOT_FOUND,
+    ConflictError: HTTPStatus.CONFLICT,
+    DiskError: HTTPStatus.INSUFFICIENT_STORAGE,
+}
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -34,6 +43,8 @@ class Settings:
     secret: str
     language: Language = Language.RU
     public_url: str = ""  # where a proxy shows the server, without a closing slash
+    home: Home | None = None  # where the desk keeps its classes; the server closes it when it stops
+    stop: Callable[[], None] | None = None  # where a shortcut started the server, so that a page must stop it
 
 
 class Site:
@@ -44,6 +55,7 @@ class Site:
         self.queue = Queue(limits.queue, self.pool.size)
         self.rate = RateLimit(limits.per_minute)
         self.classes = Classes(self.pool)
+        self.desk = settings.home and Desk(settings.home, self.pool, settings.language)
 
     async def run(
         self, work: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
@@ -51,6 +63,8 @@ class Site:
         return await asyncio.wrap_future(self.pool.submit(work, *args, **kwargs))
 
     def close(self) -> None:
+        if self.desk:
+            self.desk.close()
         self.pool.close()
         self.classes.close()
 
@@ -66,7 +80,15 @@ def frame_of(request: Request) -> Frame:
     with suppress(ValueError):
         language = Language(getattr(request.state, "lang", "") or request.query_params.get("lang", ""))
     root = urlsplit(settings.public_url).path
-    return Frame(settings.offer, settings.limits, root, settings.language, language)
+    return Frame(
+        settings.offer,
+        settings.limits,
+        root,
+        settings.language,
+        language,
+        bool(settings.home),
+        bool(settings.stop),
+    )
 
 
 def count_request(request: Request) -> None:
@@ -74,7 +96,9 @@ def count_request(request: Request) -> None:
 
 
 def as_refusal(error: ExplainedError) -> RefusedError:
-    return error if isinstance(error, RefusedError) else RefusedError(error.message)
+    if isinstance(error, RefusedError):
+        return error
+    return RefusedError(error.message, STATUSES.get(type(error), HTTPStatus.BAD_REQUEST))
 
 
 def page(request: Request, name: str, error: ExplainedError | None = None, **context: Any) -> HTMLResponse:

@@ -17,7 +17,7 @@ from grader.web.uploads import files_of, name_of, received, sections_of, text_of
 from grader.workers import JobLostError
 from reference.model.text import ExplainedError, Text
 
-NO_FILE = Text("Выберите файл с работой (поле file).", "Choose the workbook (the field “file”).")
+NO_FILE = Text("Выберите файл с работой (поле file).", "Choose the file of the work (the field “file”).")
 NO_VARIANT = Text("Укажите вариант или шифр.", "Give the variant or cipher.")
 
 router = APIRouter(include_in_schema=False)

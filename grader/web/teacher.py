@@ -12,21 +12,19 @@ from grader.assignment import Assignment
 from grader.batch import layout
 from grader.batch.run import Settings
 from grader.exit_codes import PASS_MARK
-from grader.lms.points import Conversion
 from grader.web import jobs
-from grader.web.class_run import ClassRun, LmsChoices
+from grader.web.class_run import ClassRun
 from grader.web.door import HOME, form_token, go_to, require_teacher, teachers_form
 from grader.web.frame import Frame
+from grader.web.lms_choices import LmsChoices
 from grader.web.refusals import NOT_FOUND, RefusedError
 from grader.web.site import frame_of, page, site_of, workbook_download
-from grader.web.uploads import files_of, name_of, sections_of, text_of
+from grader.web.uploads import NO_WORKS, files_of, name_of, sections_of, text_of, times_of, title_of
 from reference.model.text import ExplainedError, Text
 
 MOST_FILES = 1000
 PASS_MARKS = {str(mark): mark for mark in range(2, 6)}
-NO_WORKS = Text("Выберите архив или файлы с работами.", "Choose an archive, or the workbooks.")
 NO_MARKS = Text("Выберите файл marks.xlsx.", "Choose the file marks.xlsx.")
-AND_MORE = Text(" и ещё {count}", " and {count} more")
 NO_COURSE = Text("Выберите курс.", "Choose the course.")
 
 router = APIRouter(prefix=HOME, dependencies=[Depends(require_teacher)], include_in_schema=False)
@@ -34,6 +32,12 @@ router = APIRouter(prefix=HOME, dependencies=[Depends(require_teacher)], include
 
 @router.get("")
 async def home(request: Request) -> Response:
+    return go_to(request, f"{HOME}/desk") if site_of(request).desk else _home(request)
+
+
+@router.get("/once")
+async def grading_once(request: Request) -> Response:
+    """The same page, which the desk links to for keys and for a class that need not be kept."""
     return _home(request)
 
 
@@ -143,12 +147,10 @@ def _new_run(form: FormData, frame: Frame) -> ClassRun:
     works = files_of(form, "works")
     if not works:
         raise RefusedError(NO_WORKS)
-    title = name_of(works[0]) + (AND_MORE.format(count=len(works) - 1)(frame.language) if works[1:] else "")
-    lms = LmsChoices(Conversion.parse(text_of(form, "grades") or None), text_of(form, "canvas"))
-    run = ClassRun(title, _settings(form, frame), lms)
+    run = ClassRun(title_of(works)(frame.language), _settings(form, frame), LmsChoices.of(form))
     try:
-        for file in works:
-            run.store(run.works, name_of(file), file.file)
+        for file, modified in zip(works, times_of(form, len(works)), strict=True):
+            run.store(run.works, name_of(file), file.file, modified)
         for file in files_of(form, "roster")[:1]:
             run.settings = replace(
                 run.settings, roster=run.store(run.root / "roster", name_of(file), file.file)

@@ -2,7 +2,8 @@
 
 import asyncio
 import re
-from collections.abc import AsyncIterator
+import time
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from http import HTTPStatus
 
@@ -12,12 +13,13 @@ from starlette.formparsers import MultiPartException
 from starlette.requests import Request
 from starlette.types import Message
 
-from grader.reading.limits import MEGABYTE
+from grader.reading.limits import FILE_BYTES, MEGABYTE
 from grader.web.refusals import RefusedError
 from reference.model.text import Text
 
 MOST_FIELDS = 30
-LONGEST_FIELD = 200  # characters
+LONGEST_FIELD, LONGEST_NAME, LONGEST_COMMENT = 200, 1000, 5000  # characters
+DAY = 86_400
 ENVELOPE_BYTES = 16 * 1024  # the fields and headers around a file
 SILENCE_SECONDS = 60
 
@@ -33,11 +35,15 @@ BAD_FORM = Text(
     "Не удалось разобрать запрос. Нужна форма multipart/form-data, файлов в ней — не больше {limit}.",
     "Cannot make out the request. It must be a multipart/form-data form with at most {limit} file(s).",
 )
+NO_WORKS = Text("Выберите архив или файлы с работами.", "Choose an archive, or the files of the work.")
+AND_MORE = Text(" и ещё {count}", " and {count} more")
 STALLED = Text("Загрузка прервалась. Отправьте файл ещё раз.", "The upload stalled. Send the file again.")
 
 
 @asynccontextmanager
-async def received(request: Request, megabytes: int, most_files: int) -> AsyncIterator[FormData]:
+async def received(
+    request: Request, megabytes: int, most_files: int, most_fields: int = MOST_FIELDS
+) -> AsyncIterator[FormData]:
     message = (TOO_LARGE if most_files == 1 else TOO_MUCH).format(limit=megabytes)
     too_large = RefusedError(message, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
     left = megabytes * MEGABYTE + ENVELOPE_BYTES
@@ -54,7 +60,7 @@ async def received(request: Request, megabytes: int, most_files: int) -> AsyncIt
         return piece
 
     try:
-        form = await Request(request.scope, receive).form(max_files=most_files, max_fields=MOST_FIELDS)
+        form = await Request(request.scope, receive).form(max_files=most_files, max_fields=most_fields)
     except (HTTPException, MultiPartException, ValueError) as error:
         raise RefusedError(BAD_FORM.format(limit=most_files)) from error
     except TimeoutError as error:
@@ -67,7 +73,17 @@ async def received(request: Request, megabytes: int, most_files: int) -> AsyncIt
 
 def text_of(fields: FormData | QueryParams, name: str) -> str:
     value = fields.get(name)
-    return _printable(value)[:LONGEST_FIELD].strip() if isinstance(value, str) else ""
+    return line_of(value) if isinstance(value, str) else ""
+
+
+def line_of(text: str) -> str:
+    return _printable(text[:LONGEST_FIELD]).strip()
+
+
+def paragraphs_of(form: FormData, name: str) -> str:
+    value = form.get(name)
+    lines = value.splitlines() if isinstance(value, str) else ()
+    return "\n".join(map(_printable, lines)).strip()[:LONGEST_COMMENT]
 
 
 def sections_of(fields: FormData | QueryParams) -> tuple[str, ...]:
@@ -82,7 +98,30 @@ def files_of(form: FormData, name: str) -> list[UploadFile]:
 
 
 def name_of(file: UploadFile) -> str:
-    return _printable(re.split(r"[/\\]", file.filename or "")[-1])[-LONGEST_FIELD:] or "_"
+    return _printable(re.split(r"[/\\]", file.filename or "")[-1])[-LONGEST_NAME:] or "_"
+
+
+def content_of(file: UploadFile) -> bytes:
+    """Of a teacher's own file, such as a list. It is read whole, so it has the limit of one work."""
+    if len(content := file.file.read(FILE_BYTES + 1)) > FILE_BYTES:
+        raise RefusedError(
+            TOO_LARGE.format(limit=FILE_BYTES // MEGABYTE), HTTPStatus.REQUEST_ENTITY_TOO_LARGE
+        )
+    return content
+
+
+def title_of(files: Sequence[UploadFile]) -> Text:
+    return Text.of(name_of(files[0])[-LONGEST_FIELD:]) + (
+        AND_MORE.format(count=len(files) - 1) if files[1:] else ""
+    )
+
+
+def times_of(form: FormData, count: int) -> list[float | None]:
+    """When each file was last saved, which orders the attempts. Only the page's script can send it."""
+    written = form.get("modified")
+    found = re.findall(r"\b[0-9]{12,13}\b", written) if isinstance(written, str) else []
+    seconds = [int(each) / 1000 for each in found]
+    return [*seconds] if len(seconds) == count and max(seconds) < time.time() + DAY else [None] * count
 
 
 def _printable(text: str) -> str:

@@ -1,5 +1,7 @@
 import sys
 from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from threading import Thread
 from typing import Annotated
 
@@ -13,12 +15,16 @@ from grader.workers import SECONDS
 from reference.model.text import Language, Text
 
 HELP = told(
-    "Запустить веб-страницу для студентов и преподавателя.\n\nПример: grader serve --open",
-    "Start the web page for students and the teacher.\n\nExample: grader serve --open",
+    "Запустить веб-страницу для студентов и преподавателя.\n\nПример: grader serve --home desk --open",
+    "Start the web page for students and the teacher.\n\nExample: grader serve --home desk --open",
 )
 HOST = told("Адрес; 0.0.0.0 открывает сервер всей сети.", "The address; 0.0.0.0 opens it to the network.")
 PORT = told("Порт; 0 — любой свободный.", "The port; 0 takes any free one.")
 OPEN = told("Открыть страницу преподавателя в браузере.", "Open the teacher's page in the browser.")
+KEEP = told(
+    "Хранить группы, работы и решения в этой папке.",
+    "Keep the classes, their work and your decisions in this folder.",
+)
 COURSE = told("Предлагать только этот курс; можно повторять.", "Offer only this course; may be repeated.")
 RUBRIC = told("Критерии преподавателя; можно повторять.", "The teacher's rubric; may be repeated.")
 DATA = told("Книга с данными преподавателя; можно повторять.", "The teacher's data; may be repeated.")
@@ -45,6 +51,7 @@ def run(
     host: Annotated[str, Option("--host", help=HOST)] = "127.0.0.1",
     port: Annotated[int, Option("--port", min=0, max=65535, help=PORT)] = 8000,
     opens_browser: Annotated[bool, Option("--open", help=OPEN)] = False,
+    home: Annotated[Path | None, Option("--home", metavar="DIR", help=KEEP)] = None,
     courses: Annotated[list[str] | None, Option("--course", help=COURSE)] = None,
     rubrics: Annotated[list[str] | None, Option("--rubric", metavar=FILE, help=RUBRIC)] = None,
     data: Annotated[list[str] | None, Option("--data", metavar=FILE, help=DATA)] = None,
@@ -62,6 +69,7 @@ def run(
 ) -> None:
     import webbrowser
 
+    from grader.desk.storage.home import Home
     from grader.web import server
     from grader.web.door import HOME
     from grader.web.offer import make_offer
@@ -76,6 +84,7 @@ def run(
         server.checked_url(public_url),
     )
     with server.listen(host, port) as listener, suppress(KeyboardInterrupt):
+        settings = replace(settings, home=Home(home) if home else None)
         near, far = (settings.public_url or url for url in server.urls_of(listener))
         say(FOR_STUDENTS.format(url=far), language)
         # A service's output goes to a log, and whoever chose the secret knows it.

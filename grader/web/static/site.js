@@ -31,6 +31,11 @@ function prepareUpload(form) {
       show(form.dataset.busy, "busy");
     }
   });
+  // When each work was last saved tells the order of a student's attempts.
+  form.addEventListener("formdata", ({ formData }) => {
+    const works = [...(form.elements.works?.files ?? [])];
+    if (works.length) formData.set("modified", works.map((file) => file.lastModified).join(" "));
+  });
   form.addEventListener("change", () => show("", ""));
   addEventListener("pageshow", () => show("", ""));
 }
@@ -72,7 +77,9 @@ function followCourse(select) {
 async function followProgress(bar) {
   const answer = await fetch(bar.dataset.source).catch(() => null);
   const state = answer?.ok ? await answer.json() : null;
-  if (answer && !state?.running) return location.reload();
+  const isUploading = document.querySelector(".busy") || [...document.querySelectorAll("input[type=file]")].some((input) => input.value);
+  if (answer && !state?.running && !isUploading) return location.reload();
+  document.getElementById("trouble")?.replaceChildren(state?.trouble ?? "");
   if (state?.total) {
     Object.assign(bar, { max: state.total, value: state.done });
     document.getElementById("count").textContent = `${state.done} / ${state.total}`;

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from time import monotonic, sleep
 
 import httpx
 
+from grader.desk.storage.home import Home
 from grader.web.limits import Limits
 from grader.web.offer import make_offer
 from grader.web.server import listen, make_server, urls_of
@@ -19,13 +21,16 @@ from grader.web.site import Settings
 
 SECRET = "a-secret-for-tests-only"
 PATIENCE = 120
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+CHROMIUM = next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
 @contextmanager
-def serving(courses=(), rubrics=(), data=(), proxies=(), public_url="", **limits):
+def serving(courses=(), rubrics=(), data=(), proxies=(), public_url="", home=None, **limits):
     """Gives a student's client."""
     offer = make_offer(courses, rubrics, data)
-    server = make_server(Settings(offer, Limits(**limits), SECRET, public_url=public_url), proxies)
+    settings = Settings(offer, Limits(**limits), SECRET, public_url=public_url, home=home and Home(home))
+    server = make_server(settings, proxies)
     with listen("127.0.0.1", 0) as listener:
         url = urls_of(listener)[0]
         thread = Thread(target=server.run, args=([listener],))

@@ -1,7 +1,6 @@
 """The student's and the teacher's paths in a real Chromium, against the real command."""
 
 import re
-import shutil
 from zipfile import ZipFile
 
 import pytest
@@ -9,11 +8,9 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect, sync_playwright
 
 from tests.grader.batch.classes import COURSE, csv_file, work, zipped
-from tests.grader.web.serving import PATIENCE, command
+from tests.grader.web.serving import CHROMIUM, PATIENCE, command
 from tests.support import key_bytes, named_cell
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 PHONE = {"viewport": {"width": 360, "height": 740}}
 
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no Chromium on the PATH")

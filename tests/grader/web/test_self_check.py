@@ -66,7 +66,10 @@ def test_openapi_describes_what_the_api_takes_and_gives(student):
     assert form["properties"].keys() >= {"file", "course", "variant", "sections", "lang"}
     document = check(student, edited(work(3), {"pickup.time": "#DIV/0!"})).json()
     assert Checked.model_validate(document).model_dump(by_alias=True).keys() == document.keys()
-    assert {name for item in document["items"] for name in item} == Item.model_fields.keys()
+    assert {name for item in document["items"] for name in item} | {
+        "read_as",
+        "candidates",
+    } == Item.model_fields.keys()
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,9 @@ from openpyxl import load_workbook
 
 from grader.batch.run import Settings
 from grader.lms.points import Conversion
-from grader.web.class_run import ClassRun, LmsChoices
+from grader.web.class_run import ClassRun
 from grader.web.classes import Classes
+from grader.web.lms_choices import LmsChoices
 from grader.web.teacher import router
 from grader.workers import WorkerPool
 from tests.grader.batch.classes import COURSE, csv_file, enter, rows_of, work, zipped

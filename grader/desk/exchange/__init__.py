@@ -1,0 +1,1 @@
+"""Files that go out and come in: templates, the marks workbook, results folders, exports to an LMS."""

@@ -1,0 +1,1 @@
+"""What a teacher does with graded work: the queue of doubts, decisions, marks, a student's history."""
