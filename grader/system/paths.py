@@ -21,6 +21,14 @@ def reachable(path: Path) -> Path:
     return path
 
 
+def real_path(path: Path) -> Path:
+    """For comparing places. Some drives cannot say where a path leads, and it then stands for itself."""
+    try:
+        return Path(as_shown(os.path.realpath(reachable(path))))
+    except OSError:
+        return Path(as_shown(reachable(path))).absolute()
+
+
 def verbatim(absolute: str) -> str:
     if absolute.startswith((_VERBATIM, _DEVICE)):
         return absolute
