@@ -13,7 +13,9 @@ from grader.web.limits import Limits
 from grader.web.offer import Offer
 from reference.model.text import Language, Text
 
-_OPTION = re.compile(r" \(--[a-z]+\)")
+_OPTION = re.compile(
+    r" \(--[a-z][^()]*\)|(?<=:) --[a-z-]+(?= [«“])|: --[a-z-]+(?: [a-z]+)?(?=\.)|^--[a-z-]+: "
+)
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Frame:
 
 
 def without_options(words: Text | str) -> Text:
-    """The engine's messages name command-line options in brackets, which mean nothing on a page."""
+    """The engine's messages name command-line options, which mean nothing on a page."""
     message = Text.of(words)
     return Text(_OPTION.sub("", message.ru), _OPTION.sub("", message.en))
 

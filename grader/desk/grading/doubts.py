@@ -31,6 +31,7 @@ class Doubt:
     answers: Mapping[str, str]  # fingerprints by id: of the item, and of the others in its root error
     is_on_seriousness: bool
     label: Text
+    chapter: Text | None  # with the table or step
     verdict: Verdict
     remark: Text | None
     kind: str  # the same for doubts that are alike but for their numbers
@@ -108,6 +109,15 @@ def _doubt(graded: Graded, item: Item, error: RootError | None, is_on_seriousnes
         answers={each.id: answer_of(each, Ruling.RIGHT) for each in items},
         is_on_seriousness=is_on_seriousness,
         label=error.title if error and error.items[0] is item else item.label,
+        chapter=next(
+            (
+                chapter.title + " · " + part.title
+                for chapter in graded.result.chapters
+                for part in chapter.parts
+                if part.id == item.block
+            ),
+            None,
+        ),
         verdict=item.verdict,
         remark=item.remark,
         kind=fingerprint(item.id, is_on_seriousness, item.verdict.value, item.diagnosis or wording),

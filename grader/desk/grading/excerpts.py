@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import count, islice
 
 from grader.grading import Graded
-from grader.reading.cells import Place, Sheet
+from grader.reading.cells import Holds, Place, Sheet
 from grader.reading.passages import DocumentPlace, Grid, Passage, Piece, Where, describe
 from grader.reading.several_files import within
 from grader.reading.values import cell_text
@@ -45,7 +46,12 @@ def excerpt_of(graded: Graded, place: Where) -> Excerpt | None:
 
 
 def _of_sheet(sheet: Sheet, place: Place) -> Excerpt:
-    rows = _around({row for row, _ in sheet.cells}, place.row)
+    filled = {row for row, _ in sheet.cells}
+    first = next(row for row in count(place.row - 1, -1) if row not in filled) + 1
+    last = next(row for row in count(place.row + 1) if row not in filled) - 1
+    # Blank rows part a sheet's tables, and a lone line is shown with its neighbours.
+    rows = _around(filled if first == last else set(range(first, last + 1)), place.row)
+    rows = sorted({*rows, *_heading_row(sheet, first, place)})
     columns = _columns((column for row, column in sheet.cells if row in rows), place.column)
 
     def run(row: int, column: int) -> Run:
@@ -59,6 +65,16 @@ def _of_sheet(sheet: Sheet, place: Place) -> Excerpt:
         row_names=tuple(map(str, rows)),
         column_names=tuple(Place("", 0, column).address.removesuffix("0") for column in columns),
     )
+
+
+def _heading_row(sheet: Sheet, first: int, place: Place) -> list[int]:
+    """The first words above the number in its column. They are most likely its heading."""
+    texts = (
+        row
+        for row in range(first, place.row)
+        if (cell := sheet.cells.get((row, place.column))) and cell.holds is Holds.TEXT
+    )
+    return list(islice(texts, 1)) if place.column > 1 else []
 
 
 def _of_document(pieces: Sequence[Piece], place: DocumentPlace) -> Excerpt | None:

@@ -21,8 +21,6 @@ from grader.desk.storage.tables import Tables
 from grader.errors import UnreadableError, UsageError
 from grader.workers import WorkerPool
 
-MOST_NAMED = 50  # of the files that were left aside
-
 
 def receive(folder: ClassFolder, stage: int, title: str, files: Sequence[Incoming]) -> Upload:
     name = secrets.token_hex(8)
@@ -48,7 +46,7 @@ def sort_out(records: Records, upload: Upload, pool: WorkerPool) -> None:
         with closing(Collector()) as collector:
             owners, aside = take_in(collector.collect(source_in(path)), records.roster, assignment, pool)
             attempts = [attempt for owner in owners for attempt in _attempts(owner, upload, records)]
-        upload = replace(upload, left_aside=tuple(each.path for each in aside[:MOST_NAMED]))
+            upload = replace(upload, left_aside=tuple(_kept_aside(each, folder) for each in aside))
     except DiskError:
         raise
     except UsageError as error:
@@ -91,6 +89,13 @@ def _with_files(attempt: Attempt, sources: Sequence[Source], folder: ClassFolder
         for source, content in zip(sources, contents, strict=True)
     )
     return replace(attempt, digest=work_digest(contents), files=tuple(files))
+
+
+def _kept_aside(source: Source, folder: ClassFolder) -> StoredFile:
+    try:
+        return StoredFile(source.path, folder.keep(source.read(), source.path))
+    except UnreadableError:
+        return StoredFile(source.path, "")
 
 
 def _record(records: Records, tables: Tables, attempts: Sequence[Attempt]) -> int:

@@ -82,7 +82,8 @@ def remove_stage(folder: ClassFolder, stage_id: int, seen: str) -> Action:
             raise UsageError(LAST_STAGE)
         if records.is_used(stage):
             raise UsageError(IN_USE.format(title=stage.title))
-        tables.delete(stage)
+        for row in (*(each for each in records.uploads if each.stage == stage.id), stage):
+            tables.delete(row)
         return tables.as_action(STAGE_REMOVED.format(title=stage.title))
 
 

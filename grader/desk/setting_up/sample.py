@@ -1,5 +1,6 @@
 """A class of imaginary students, on which a teacher can try the whole round."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from io import BytesIO
 
@@ -16,7 +17,8 @@ from grader.desk.storage.rows import Student
 from grader.samples import sample_workbook
 from grader.template import cover
 from grader.xlsx import workbook_bytes
-from reference.model.course import Sample
+from reference.model.course import Course, Sample
+from reference.model.exact import Exact, decimal
 from reference.model.text import Language, Text
 from rubrics.rubric import any_names
 
@@ -34,6 +36,12 @@ NAMES = (
 NAMELESS = Text("Курсовая работа.xlsx", "Coursework.xlsx")
 EITHER = Text("{one} или {other}", "{one} or {other}")
 OTHERS = 4  # beside the course's own samples: two who left a doubt, one who gave no name, one who is absent
+
+
+def sample_course(courses: Iterable[Course]) -> Course | None:
+    """The fullest of those that need no data from the teacher."""
+    with_samples = (course for course in courses if course.samples)
+    return max(with_samples, key=lambda course: (not course.form, len(course.sections)), default=None)
 
 
 def make_sample_class(desk: Desk, assignment: Assignment) -> ClassFolder:
@@ -74,5 +82,5 @@ def _with_doubt(setup: Setup, sample: Sample, student: cover.Student, language: 
     name = next(each for each in workbook.defined_names if any_names(setup.rubric.key_results, each))
     ((sheet, address),) = workbook.defined_names[name].destinations
     cell = workbook[sheet][address]
-    cell.value = EITHER.format(one=cell.value, other=round(cell.value) + 2)(language)
+    cell.value = EITHER.format(one=decimal(Exact(str(cell.value))), other=round(cell.value) + 2)(language)
     return workbook_bytes(workbook)

@@ -50,6 +50,11 @@ class Stage(Row):
     sections: tuple[str, ...] = ()  # none means all
 
 
+class StoredFile(NamedTuple):
+    path: str  # as it was handed in
+    stored: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Upload(Row):
     table = "uploads"
@@ -59,13 +64,8 @@ class Upload(Row):
     folder: str  # empty once its files have become attempts
     new: int = 0
     known: int = 0
-    left_aside: tuple[str, ...] = ()
+    left_aside: tuple[StoredFile, ...] = ()  # drawings and notes; one that could not be read is not stored
     problem: Text | None = None
-
-
-class StoredFile(NamedTuple):
-    path: str  # as it was handed in
-    stored: str
 
 
 class SentBy(NamedTuple):

@@ -66,8 +66,8 @@ class Tables:
         return row
 
     def delete(self, row: Row) -> None:
-        self._connection.execute(f"DELETE FROM {row.table} WHERE id = ?", (row.id,))
-        self._edits.append(Edit(row.table, _plain(row), None))
+        if self._connection.execute(f"DELETE FROM {row.table} WHERE id = ?", (row.id,)).rowcount:
+            self._edits.append(Edit(row.table, _plain(row), None))
 
     def as_action(self, summary: Text) -> Action:
         """Makes all that this transaction has done one action."""

@@ -8,6 +8,7 @@ from grader.desk.grading.intake import receive
 from grader.desk.incoming import Incoming
 from grader.desk.reviewing.decisions import undo
 from grader.desk.reviewing.queue import queue_of
+from grader.desk.storage.rows import Upload
 from grader.web.desk.visit import DESK, Here, Visit
 from grader.web.door import go_to
 from grader.web.refusals import RefusedError
@@ -36,6 +37,12 @@ def upload(visit: Here) -> Response:
         return _class_page(visit, error)
     visit.desk.background.wake(visit.folder)
     return visit.go()
+
+
+@router.get("/uploads/{upload_id:int}/files/{index:int}")
+def file_left_aside(visit: Here, upload_id: int, index: int) -> Response:
+    with visit.folder.reading() as tables:
+        return visit.submitted(tables.get(Upload, upload_id).left_aside, index)
 
 
 @router.get("/progress")

@@ -13,8 +13,7 @@ from grader.desk.exchange.bringing_in import bring_in
 from grader.desk.exchange.handout import pack
 from grader.desk.incoming import Incoming, without_folder
 from grader.desk.storage.disk import worded_failures
-from grader.errors import UsageError
-from grader.lms.export import Export, export_class
+from grader.lms.export import NOBODY, Export, export_class
 from grader.reports.defence_page import defence_page
 from grader.web.desk.visit import Here, Visit, attachment
 from grader.web.lms_choices import LmsChoices
@@ -26,6 +25,12 @@ from reference.model.text import ExplainedError, Text
 NO_FILE = Text("Выберите файл.", "Choose the file.")
 NO_QUESTIONS = Text(
     "Вопросов пока нет: нет проверенных работ.", "There are no questions yet: no work is graded."
+)
+NOT_IN_LMS = Text(
+    "Никто из сдавших не найден в этом файле. Скачайте его из того же задания. Если работы собраны не через "
+    "СДО, сначала добавьте этот файл на странице «Список»: студенты получат свои номера в СДО.",
+    "Nobody who handed in was found in this file. Download it from the same assignment. If the work did not "
+    "come through the LMS, first add this file on the page “List”: the students then get their LMS ids.",
 )
 RESULTS = Text("Результаты", "Results")
 
@@ -61,7 +66,8 @@ def export(visit: Here) -> Response:
             )
             made = export_class(results_folder.write_results(visit.desk, visit.overview, visit.stage), wishes)
         except ExplainedError as error:
-            return _exchange_page(visit, UsageError(without_folder(scratch, error.message)))
+            message = NOT_IN_LMS if error.message == NOBODY else without_folder(scratch, error.message)
+            return _exchange_page(visit, type(error)(message))
     return _exchange_page(visit, made=made)
 
 

@@ -9,7 +9,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from grader.desk.setting_up.classes import drafted
-from grader.desk.setting_up.sample import make_sample_class
+from grader.desk.setting_up.sample import make_sample_class, sample_course
 from grader.desk.storage.backup import restore, write_backup
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.rows import Action
@@ -58,7 +58,7 @@ def make_class(visit: Here) -> Response:
 @router.post("/sample")
 def sample_class(visit: Here) -> Response:
     offer = visit.frame.offer
-    course = next((each for each in offer.courses if each.samples), None)
+    course = sample_course(offer.courses)
     if course is None:
         raise RefusedError(NO_COURSE)
     return _open(visit, make_sample_class(visit.desk, offer.assignment(course.id)))

@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePosixPath
 from urllib.parse import quote
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from grader.batch.file_names import upload_name
 from grader.batch.marks import LEVELS
-from grader.desk.errors import MissingError
 from grader.desk.exchange.results_folder import write_attempt_zip
 from grader.desk.grading.assessment import result_of
 from grader.desk.reviewing.decisions import RULINGS
@@ -18,7 +15,7 @@ from grader.desk.reviewing.history import history_of
 from grader.desk.reviewing.marks import marks_state, save_marks
 from grader.desk.storage.rows import Mark
 from grader.reports.html_report import page_context
-from grader.web.desk.visit import Here, Visit, attachment
+from grader.web.desk.visit import Here, Visit
 from grader.web.uploads import paragraphs_of
 from reference.model.text import ExplainedError, Text
 
@@ -66,9 +63,7 @@ def report(visit: Here, attempt_id: int) -> Response:
 
 @router.get("/attempts/{attempt_id:int}/files/{index:int}")
 def submitted_file(visit: Here, attempt_id: int, index: int) -> Response:
-    for file in visit.records.attempts[attempt_id].files[index : index + 1]:
-        return attachment(visit.folder.file(file.stored), upload_name(PurePosixPath(file.path).name))
-    raise MissingError
+    return visit.submitted(visit.records.attempts[attempt_id].files, index)
 
 
 @router.get("/attempts/{attempt_id:int}/feedback")

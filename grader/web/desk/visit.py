@@ -1,11 +1,11 @@
 """What every route of the desk needs: the form, the class, and the ways to answer."""
 
 import re
-from collections.abc import AsyncIterator, Callable, Iterable
+from collections.abc import AsyncIterator, Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from functools import cached_property
 from http import HTTPStatus
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Annotated, Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -14,14 +14,14 @@ from starlette.background import BackgroundTask
 from starlette.datastructures import FormData, QueryParams
 from starlette.responses import FileResponse, RedirectResponse, Response
 
-from grader.batch.file_names import safe_name
+from grader.batch.file_names import safe_name, upload_name
 from grader.desk.desk import Desk
-from grader.desk.errors import DiskError
+from grader.desk.errors import DiskError, MissingError
 from grader.desk.grading.overview import Overview
 from grader.desk.setting_up.roster import MOST_STUDENTS
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records
-from grader.desk.storage.rows import Action, Attempt, Stage
+from grader.desk.storage.rows import Action, Attempt, Stage, StoredFile
 from grader.reports import words
 from grader.web.door import HOME, form_token, teachers_form
 from grader.web.site import frame_of, page, site_of
@@ -115,6 +115,11 @@ class Visit:
             write(path)
             clearing = BackgroundTask(stack.pop_all().close)
         return attachment(path, safe_name(name) + ending, clearing)
+
+    def submitted(self, files: Sequence[StoredFile], index: int) -> Response:
+        for file in files[index : index + 1]:
+            return attachment(self.folder.file(file.stored), upload_name(PurePosixPath(file.path).name))
+        raise MissingError
 
     def _back(self) -> str:
         if self.request.method == "POST":

@@ -123,7 +123,7 @@ def test_the_whole_round(browser, tmp_path):
         click(page, "Дальше")
         upload(page, moodle_zip(tmp_path / "first.zip", FIRST), "новых работ: 5")
 
-        key(page, "1")  # from the class page to the first doubt, and on by the keyboard alone
+        key(page, "r")  # from the class page to the first doubt, and on by the keyboard alone
         expect(page.locator(".excerpt mark")).to_have_text("44,15 или 50")
         key(page, "2")
         key(page, "z")
@@ -144,7 +144,7 @@ def test_the_whole_round(browser, tmp_path):
             folder_of(tmp_path, {"без имени.xlsx": work(3)}) / "без имени.xlsx",
             "без имени.xlsx — новых",
         )
-        key(page, "1")
+        key(page, "r")
         key(page, "2")
         click(page, EGOR)
         expect(page.get_by_text("Всё разобрано")).to_be_visible()
