@@ -11,6 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from grader.forms.course.sheets import settings, solution, variants
 from grader.forms.course.sheets.solution import Column
+from grader.forms.stored_results import with_stored_results
 from grader.template.canvas import LINE_HEIGHT
 from grader.template.styles import Style, add_styles
 from grader.xlsx import merge, workbook_bytes
@@ -140,7 +141,8 @@ def sample_bytes() -> bytes:
     _append(norms, ("Грузоподъёмность от, т", "Погрузка и выгрузка, мин"), [Style.COLUMN] * 2)
     for norm in NORMS:
         _append(norms, norm, [Style.GIVEN] * 2)
-    return workbook_bytes(workbook)
+    workbook.calculation.fullCalcOnLoad = False
+    return with_stored_results(workbook_bytes(workbook))
 
 
 def _write_solution(sheet: Worksheet) -> None:
