@@ -12,8 +12,13 @@ from reference.model.course import Course
 from reference.model.paper import Paper
 from reference.model.quantities import Term
 from reference.model.text import Language, Text
-from reference.model.units import NAME
+from reference.model.units import NAME, Kind
 
+ON_TIME = Text(
+    "Время суток пишите через двоеточие: 1:18. Продолжительность в часах — десятичным числом: "
+    "2 ч 30 мин — это 2,5.",
+    "Write a time of day with a colon: 1:18. Write a duration in decimal hours: 2 h 30 min is 2.5.",
+)
 ADVICE = (
     Text(
         "Заполняйте жёлтые ячейки: числом или своей формулой. Один результат без промежуточных значений "
@@ -23,16 +28,12 @@ ADVICE = (
     ),
     Text(
         "Округляйте как в методических указаниях или не округляйте вовсе: двух знаков после запятой "
-        "достаточно, если преподаватель не требует больше. Целые нормы (интервалы, поезда) округляйте "
+        "достаточно, если преподаватель не требует больше. Целые нормы округляйте "
         "в ту сторону, куда требует методика.",
         "Round as the manual does, or not at all: two decimals are enough, unless the teacher asks for more. "
-        "Round whole-number norms (intervals, trains) in the direction that the manual sets.",
+        "Round whole-number norms in the direction that the manual sets.",
     ),
-    Text(
-        "Время суток пишите через двоеточие: 1:18. Продолжительность в часах — десятичным числом: "
-        "2 ч 30 мин — это 2,5.",
-        "Write a time of day with a colon: 1:18. Write a duration in decimal hours: 2 h 30 min is 2.5.",
-    ),
+    ON_TIME,
     Text(
         "Можно вставлять строки, переносить ячейки (вырезать и вставить), переименовывать и добавлять листы. "
         "Не удаляйте сами жёлтые ячейки.",
@@ -76,6 +77,7 @@ def write_cover(
         canvas.row += 1
     canvas.row += 1
     canvas.line(Text("Как заполнять", "How to fill it in"), Style.HEADING)
-    for advice in (*ADVICE, *paper.notes):
+    has_time = any(each.term.unit.kind in (Kind.CLOCK, Kind.DURATION) for each in paper.quantities.values())
+    for advice in (*(each for each in ADVICE if has_time or each is not ON_TIME), *paper.notes):
         canvas.line(advice, Style.LABEL)
     canvas.prepare_for_print()

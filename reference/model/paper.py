@@ -103,6 +103,7 @@ class Paper:
     misprints: dict[str, Formula] = field(default_factory=dict)
     # By id, a wrong formula that students often use, and what to tell whoever used it.
     common_mistakes: dict[str, tuple[Formula, Text | None]] = field(default_factory=dict)
+    constants: set[str] = field(default_factory=set)  # givens, such as a modulus, that no question varies
     prints_formulas: bool = True  # in the template, beside the answers' cells
     # Conventions that only checks follow, each with the title under which a teacher finds it.
     checked_conventions: list[tuple[Text, Convention]] = field(default_factory=list)

@@ -74,6 +74,7 @@ def _sources(work: Work, result: Quantity) -> list[Quantity]:
         level = [each for step in level for each in step.inputs][:MOST_SOURCES]
         found |= dict.fromkeys(filter(_is_given, level))
     numbers = (each for each in found if isinstance(work.truth.get(each.id), Exact))
+    numbers = (each for each in numbers if each.id not in work.paper.constants)
     return sorted(work.shuffled(numbers), key=lambda each: not has_alternatives(each))[:MOST_SOURCES]
 
 
