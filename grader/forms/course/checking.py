@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grader.forms.course.faults import Code, Fault, Faults
+from grader.forms.course.sheets.settings import Settings
 from grader.forms.course.sheets.solution import Column
 from grader.forms.course.workbook import FAILS, CourseWorkbook
 from grader.forms.course.working import Failure
@@ -31,6 +32,12 @@ SUMMARY = Text(
     "Excel: {compared}.",
     "{title} ({id}). Variants: {variants}; quantities graded: {steps}, of which compared with "
     "Excel: {compared}.",
+)
+NO_ID = Text(
+    "Если своих курсов у вас несколько, дайте каждому «Код курса» на листе «Курс», чтобы их работы "
+    "не путались.",
+    "If you have several courses of your own, give each a «Код курса» on the sheet «Курс», to keep "
+    "their work apart.",
 )
 SECTION = Text("Раздел {id}: {title}. Итог: {results}.", "Section {id}: {title}. Key result: {results}.")
 FAULTS = Text("Ошибки, с которыми курс не работает:", "Faults, with which the course cannot be used:")
@@ -64,6 +71,7 @@ class Checked:
                 compared=book.compared,
             )
         ]
+        lines += [NO_ID] if book.settings.id == Settings.id else []
         key_results = set(book.strictness.key_results)
         for part in (each for each in book.parts if each.id):
             results = [step.term.label for step in part.asked if step.id in key_results] or [Text.of("—")]

@@ -21,6 +21,7 @@ GIVEN_TITLE = Text("Исходные данные", "Given data")
 SECTION = Text("Раздел {number}", "Section {number}")
 UNTITLED = Text("Расчёт", "Calculation")
 MORE_DIGITS = Text("Оставляйте не меньше знаков после запятой: ", "Keep at least this many decimals: ")
+HINT = Text("Применена не та формула. Подсказка: ", "The wrong formula was used. Hint: ")
 BETWEEN = Text("от {least} до {most}", "from {least} to {most}")
 
 
@@ -47,6 +48,7 @@ class Declaration:
     def __call__(self, paper: Paper) -> None:
         assert paper.variant.data
         paper.prints_formulas = self.prints_formulas
+        paper.constants = self._constants
         givens, quantities, blocks = paper.variant.data.values, paper.quantities, self._blocks(paper)
         for step, build in zip(self.steps, self._builders, strict=True):
             if build:
@@ -87,6 +89,10 @@ class Declaration:
         return [MORE_DIGITS + joined("; ", each) + "." if each else None for each in fine]
 
     @cached_property
+    def _constants(self) -> set[str]:
+        return {step.id for step in self.steps if step.formula and not step.is_asked}
+
+    @cached_property
     def _rows(self) -> dict[str, int]:
         return {step.id: step.row.place.row for step in self.steps}
 
@@ -103,7 +109,7 @@ class Declaration:
     def _mistakes(self) -> list[tuple[str, Builder, Text | None]]:
         hints = ((step, words(step.row.cells.get(Column.HINT))) for step in self.steps)
         return [
-            (step.id, builder(step.mistake), Text.of(hint) if hint else None)
+            (step.id, builder(step.mistake), HINT + hint if hint else None)
             for step, hint in hints
             if step.mistake
         ]

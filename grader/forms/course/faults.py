@@ -37,6 +37,7 @@ class Code(StrEnum):
     UNKNOWN_HEADING = auto()
     EMPTY_CELL = auto()
     VOLATILE = auto()
+    BYPASSED = auto()
 
 
 @dataclass(frozen=True)

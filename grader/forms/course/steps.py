@@ -88,6 +88,7 @@ def compile_steps(book: Book, rows: list[Row], table: VariantTable, faults: Faul
             steps |= {row.code: step} if step else {}
         except CellError as error:
             faults.add(error.code, row.place, error.message)
+    compiler.warn_of_bypassed_rows()
     _require_distinct_names(steps, faults)
     return _in_order(steps, faults)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 
 from grader.errors import UnreadableError, UsageError
@@ -167,10 +167,12 @@ def read_course(book: Book, file: str) -> CourseWorkbook:
 
 
 def _parts(solved: Solution, steps: Sequence[Step]) -> list[Part]:
-    by_row, numbers = {step.row: step for step in steps}, count(1)
-    parts = []
-    for section in solved.sections:
-        own = [by_row[row] for row in section.rows if row in by_row]
-        number = str(next(numbers)) if any(step.is_asked for step in own) else None
-        parts.append(Part(number, Text.of(section.title) if section.title else None, own))
-    return parts
+    """Sections keep the teacher's numbers, if each has its own."""
+    by_row = {step.row: step for step in steps}
+    own = {each: [by_row[row] for row in each.rows if row in by_row] for each in solved.sections}
+    graded = [each for each in solved.sections if any(step.is_asked for step in own[each])]
+    numbers = [each.number for each in graded]
+    if not all(numbers) or len(set(numbers)) < len(numbers):
+        numbers = [str(number) for number in range(1, len(graded) + 1)]
+    ids = dict(zip(graded, numbers, strict=True))
+    return [Part(ids.get(each), Text.of(each.title) if each.title else None, own[each]) for each in own]

@@ -1,9 +1,10 @@
 """Compiles cells, each after those that it refers to.
 
 A row of the solution stays a slot in the formulas that use it. Any other cell is a helper, and its
-formula is written out in their place.
+formula is written out in their place, unless a row links to it.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache, partial
@@ -11,6 +12,7 @@ from functools import cache, partial
 from grader.forms.course import limits
 from grader.forms.course.faults import CellError, Code, Faults
 from grader.forms.course.formulas import functions, operators
+from grader.forms.course.formulas.links import linked_cells
 from grader.forms.course.formulas.operands import (
     FALSE_WORD,
     TRUE_WORD,
@@ -22,8 +24,9 @@ from grader.forms.course.formulas.operands import (
 )
 from grader.forms.course.formulas.parts import Slot
 from grader.forms.course.formulas.syntax import Call, Chain, Node, areas_in, parse
-from grader.forms.course.formulas.trees import parts_of
+from grader.forms.course.formulas.trees import parts_of, slots_in
 from grader.reading.cells import Area, Book, Cell, Holds, Place
+from reference.model.exact import Exact
 from reference.model.text import Text
 
 CIRCLE = Text(
@@ -36,6 +39,12 @@ IN_VARIANTS = Text(
     "Сошлитесь на строку листа «Решение» с тем же кодом, что у столбца.",
     "the formula takes a number straight from the table of variants ({cell}), so every student would "
     "have the same one. Refer to the solution's row that has the column's code.",
+)
+BYPASSED = Text(
+    "другие формулы берут ячейку {cell}, а не эту строку, поэтому ошибка студента здесь не будет перенесена "
+    "дальше. Оставьте в строке одну ссылку на ту ячейку или сошлитесь в тех формулах на эту строку.",
+    "other formulas take the cell {cell}, not this row, so a student's error here will not be carried on. "
+    "Leave only a link to that cell in the row, or refer to this row in those formulas.",
 )
 BIG_RANGE = Text("в диапазоне больше {limit} ячеек.", "the range has over {limit} cells.")
 BIG_COURSE = Text(
@@ -61,8 +70,11 @@ class Compiler:
         self.compiled: dict[Place, Operand | None] = {}  # each after those that it refers to
         self._book, self._faults, self._rows, self._variants = book, faults, rows, variants
         self._seen_as: dict[Place, Operand] = dict(givens)
+        self._row_of = linked_cells(book, [*givens, *rows])
+        self._source = {row: cell for cell, row in self._row_of.items()}  # where the row's formula stands
         self._parts = self._cells_read = 0
         self._corner = cache(self._last_corner)
+        self._refers_to: dict[Place, set[Place]] = {}
 
     def compile(self, start: Place) -> Operand | None:
         """None if the cell has a fault. A chain of steps may be long, so this does not recurse."""
@@ -84,17 +96,38 @@ class Compiler:
                 self._finish(place, node)
         return self.compiled[start]
 
+    def warn_of_bypassed_rows(self) -> None:
+        """A row that only rounds or scales a helper cell, where later formulas go on from that cell."""
+        users = Counter(each for cells in self._refers_to.values() for each in cells)
+        for row, cells in self._refers_to.items():
+            is_own = row in self._rows and row not in self._source
+            if is_own and len(cells) == 1 and (helper := min(cells)) not in self._rows:
+                operand = self.compiled.get(helper)
+                if users[helper] > 1 and operand and len(slots_in(operand.formula)) > 1:
+                    self._faults.warn(Code.BYPASSED, row, BYPASSED.format(cell=helper))
+
     def _parsed(self, place: Place) -> tuple[Node | None, Iterator[Place]]:
-        cell = self._book.cell(place)
-        assert cell
-        if not cell.formula:
-            return cell.content, iter(())
-        try:
-            node = parse(cell.formula, self._book, place.sheet)
-            spots = [spot for each in areas_in(node) for row in self._places(each) for spot in row]
-        except CellError as error:
-            self._faults.add(error.code, place, error.message)
+        source = self._source.get(place, place)
+        cell = self._book.cell(source)
+        if cell and self._is_in_variants(source):
+            self._faults.add(Code.BAD_REFERENCE, place, IN_VARIANTS.format(cell=source))
             return None, iter(())
+        if cell is None:
+            self._faults.warn(Code.EMPTY_CELL, place, EMPTY.format(cell=source))
+        if not (cell and cell.formula):
+            return Exact(0), iter(())
+        try:
+            node = parse(cell.formula, self._book, source.sheet)
+            spots = [
+                self._row_of.get(at, at)
+                for each in areas_in(node)
+                for row in self._places(each)
+                for at in row
+            ]
+        except CellError as error:
+            self._faults.add(error.code, source, error.message)
+            return None, iter(())
+        self._refers_to[place] = set(spots)
         return node, filter(self._needs_compiling, spots)
 
     def _needs_compiling(self, place: Place) -> bool:
@@ -103,13 +136,14 @@ class Compiler:
         return is_open and (place in self._rows or bool(cell and cell.formula))
 
     def _finish(self, place: Place, node: Node | None) -> None:
-        operand, cell = None, self._book.cell(place)
-        assert cell
+        operand, source = None, self._source.get(place, place)
+        cell = self._book.cell(source)
         try:
             if node is not None:
-                operand = self._measured(self._formula(node, place) if cell.formula else _typed(cell))
+                is_typed = cell and not cell.formula
+                operand = _typed(cell) if cell and is_typed else self._measured(self._formula(node, source))
         except CellError as error:
-            self._faults.add(error.code, place, error.message)
+            self._faults.add(error.code, source, error.message)
         except BrokenInputError:
             pass
         self.compiled[place] = operand
@@ -144,11 +178,7 @@ class Compiler:
         elif node.name in ("-", "%"):
             operate, operands = operators.negated if node.name == "-" else operators.percent, node.arguments
         else:
-            functions.function_named(node.name)
-            by_cell = node.name == "SUMPRODUCT"
-            return functions.call(
-                node.name, [self._argument(each, place, by_cell) for each in node.arguments]
-            )
+            return self._call(node, place)
         arguments = [self._argument(each, place, by_cell) for each in operands]
         return (
             operators.cell_by_cell(operate, arguments)
@@ -156,17 +186,33 @@ class Compiler:
             else operate(*map(operators.single, arguments))
         )
 
-    def _range(self, area: Area, place: Place) -> Range:
-        rows = [[self._referred(each) for each in row] for row in self._places(area)]
+    def _call(self, node: Call, place: Place) -> Operand:
+        tables, by_cell = functions.function_named(node.name).ranges, node.name == "SUMPRODUCT"
+        arguments = [
+            self._range(each, place, is_table=True)
+            if spot in tables and isinstance(each, Area)
+            else self._argument(each, place, by_cell)
+            for spot, each in enumerate(node.arguments)
+        ]
+        return functions.call(node.name, arguments)
+
+    def _range(self, area: Area, place: Place, is_table: bool = False) -> Range:
+        rows = [[self._referred(each, is_table) for each in row] for row in self._places(area)]
         if rows == [[None]]:
             empty = Place(area.sheet, area.top, area.left)
             self._faults.warn(Code.EMPTY_CELL, place, EMPTY.format(cell=_listed([empty], place.sheet)))
         return Range(area.sheet, rows)
 
-    def _referred(self, place: Place) -> Operand | None:
+    def _referred(self, place: Place, is_table: bool) -> Operand | None:
+        cell = self._book.cell(place)
+        # A trial value may be picked from a table of norms, which must stay as it is.
+        is_norm = is_table and not (cell and cell.formula)
+        if place in self._row_of and not is_norm:
+            place = self._row_of[place]
+            cell = self._book.cell(place)
         if place in self._seen_as:
             return self._seen_as[place]
-        if (cell := self._book.cell(place)) is None:
+        if cell is None:
             return None
         if self._is_in_variants(place):
             raise CellError(Code.BAD_REFERENCE, IN_VARIANTS.format(cell=place))

@@ -50,7 +50,7 @@ def vlookup(key: Operand, table: Range, column: Operand, is_approximate: Operand
 
     cells = [row[each] for row in rows for each in (0, *columns)]
     results = (row[each] for row in rows for each in columns)
-    return any_of(_read(table, cells, find, arguments), results)
+    return any_of(_read(_named(table), cells, find, arguments), results)
 
 
 def hlookup(key: Operand, table: Range, row: Operand, is_approximate: Operand = ONE) -> Operand:
@@ -65,7 +65,8 @@ def match(key: Operand, line: Range, order: Operand = ONE) -> Operand:
     def find(cells: Sequence[Value | None], wanted: Value) -> Value:
         return Exact(1 + _position(wanted, cells, way))
 
-    return Operand(_read(line, line.cells, find, [key.formula], Text("№ в ", "no. in ")))
+    name = Text("строка", "row") if len(line.rows) > 1 else Text("столбец", "column")
+    return Operand(_read(name, line.cells, find, [key.formula]))
 
 
 def index(table: Range, row: Operand, column: Operand | None = None) -> Operand:
@@ -82,15 +83,22 @@ def index(table: Range, row: Operand, column: Operand | None = None) -> Operand:
     def find(cells: Sequence[Value | None], down: Exact, across: Exact | None = None) -> Value | None:
         return cells[_index(down, height) * width + (0 if across is None else _index(across, width))]
 
-    return any_of(_read(table, table.cells, find, arguments), table.cells)
+    return any_of(_read(_named(table), table.cells, find, arguments), table.cells)
+
+
+def _named(table: Range) -> Text:
+    """Its sheet's name says nothing of a table that the solution itself works out."""
+    if any(cell and cell.constant is None for cell in table.cells):
+        return Text("табл. ", "table ")
+    name = table.name.replace("{", "{{").replace("}", "}}")
+    return Text(f"табл. «{name}» ", f"table “{name}” ")
 
 
 def _read(
-    table: Range,
+    name: Text,
     cells: Cells,
     find: Callable[..., Value | None],
     arguments: Sequence[Formula],
-    prefix: Text | str = "",
 ) -> Formula:
     """The table's own formulas follow the arguments as operands, so that errors are carried through them."""
     fixed = [cell.constant if cell else None for cell in cells]
@@ -103,10 +111,8 @@ def _read(
         found = find(filled, *values[: len(arguments)])
         return Exact(0) if found is None else found
 
-    name = table.name.replace("{", "{{").replace("}", "}}")
     listed = "{all}" if worked else "; ".join(f"{{{number}}}" for number in range(len(arguments)))
-    source = Text("табл.", "table") if worked else Text(f"табл. «{name}»", f"table “{name}”")
-    return looked_up(function, Text.of(prefix) + source + f" ({listed})", *arguments, *worked.values())
+    return looked_up(function, name + f"({listed})", *arguments, *worked.values())
 
 
 def _position(wanted: Value, cells: Sequence[Value | None], way: int) -> int:

@@ -40,6 +40,7 @@ _COLUMNS = {plain(column): column for column in Column} | {
     plain("Единицы измерения"): Column.UNIT,
     plain("Знаков после запятой"): Column.DIGITS,
 }
+_NUMBERED = re.compile(r"(?:раздел )?([0-9]{1,3}(?:\.[0-9]{1,2})?)[.):] (.+)", re.IGNORECASE)
 _CODE = re.compile(r"(?!work\.|student\.|convention\.|section-|given-)\w[\w.-]{0,59}", re.IGNORECASE)
 
 NO_HEADINGS = Text(
@@ -71,6 +72,7 @@ TOO_MANY = Text(
 @dataclass(eq=False)
 class Section:
     title: str
+    number: str = ""  # the teacher's own, which is not part of the title
     rows: list["Row"] = field(default_factory=list)
 
 
@@ -109,7 +111,8 @@ def read_solution(sheet: Sheet, faults: Faults) -> Solution | None:
         places = {column: Place(sheet.name, number, at) for column, at in columns.items()}
         row = Row(words(cells.get(Column.CODE)), cells, places)
         if title := _section_title(row, merged):
-            sections.append(Section(title))
+            numbered = _NUMBERED.fullmatch(title)
+            sections.append(Section(numbered[2], numbered[1]) if numbered else Section(title))
         elif _is_quantity(row, seen, faults):
             sections[-1].rows.append(seen.setdefault(row.code, row))
     sections = [each for each in sections if each.rows]

@@ -82,7 +82,7 @@ def test_a_common_mistake_gets_the_teachers_hint_and_is_carried(sample):
         ["turn", "trips", "output", "trucks"], "carried"
     )
     assert (result["errors"], result["grade"]) == (1, 3)
-    assert "Автомобиль едет туда и обратно." in result["items"][0].values()
+    assert result["items"][0]["remark"].endswith("Подсказка: Автомобиль едет туда и обратно.")
     assert result["questions"]
 
 
