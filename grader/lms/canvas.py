@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from grader.batch.intake.matching import is_a_person
+from grader.batch.intake.matching import persons_names
 from grader.batch.last_run import Record
 from grader.batch.people import may_be_one_person
 from grader.batch.senders import System
@@ -138,7 +138,7 @@ class Gradebook:
         sender, name = record.sender, self.students[user][0]
         is_canvas = sender and sender.system is System.CANVAS
         # A group's file has the group's name and one member's id.
-        claimed = (sender.name if is_a_person(sender) else "") if sender and is_canvas else record.name
+        claimed = (sender.name if persons_names(sender) else "") if sender and is_canvas else record.name
         if not may_be_one_person(name, claimed):
             return OTHER_NAME.format(number=user, name=name)
         return IS_EXCUSED if self.scores.get(user, "").upper() == EXCUSED else None

@@ -1,9 +1,8 @@
 """zip, 7z and rar behind one interface. The libraries for the last two are imported when one is met."""
 
 import os
-import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from io import BytesIO
@@ -27,7 +26,7 @@ TOO_LARGE = Text(
     "the archive unpacks to over {limit} MB. Unpack it and grade the folder.",
 )
 _ZIP, _SEVEN_ZIP, _RAR = b"PK\x03\x04", b"7z\xbc\xaf\x27\x1c", b"Rar!\x1a\x07"
-_OFFICE_PART = re.compile(rb"\[Content_Types\]\.xml|mimetypeapplication/|Index/Document\.iwa|_rels/\.rels")
+_OFFICE_PARTS = {"[Content_Types].xml", "_rels/.rels", "mimetype", "content.xml", "Index/Document.iwa"}
 
 
 @dataclass(frozen=True)
@@ -39,8 +38,10 @@ class Entry:
 
 def is_archive(content: bytes) -> bool:
     """Workbooks and documents are zip files too."""
-    is_zip = content.startswith(_ZIP) and not _OFFICE_PART.search(content)
-    return is_zip or content.startswith((_SEVEN_ZIP, _RAR))
+    with suppress(*archives.DAMAGE):
+        if content.startswith(_ZIP):
+            return _OFFICE_PARTS.isdisjoint(ZipFile(BytesIO(content)).namelist())
+    return content.startswith((_SEVEN_ZIP, _RAR))
 
 
 def open_archive(file: Path | bytes, name: str) -> list[Entry]:

@@ -3,16 +3,19 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from grader.batch.intake.evidence import Evidence, group_conflicts
 from grader.batch.intake.names import Name, agree, is_a_persons, name_of
 from grader.batch.intake.spelling import is_initial, same_word
-from grader.batch.intake.vocabulary import is_given_name
+from grader.batch.intake.vocabulary import is_given_name, is_patronymic
 from grader.batch.people import Directory, listed_name, may_be_one_person
 from grader.batch.roster import Listed
 from grader.batch.senders import Sender, System
 from reference.model.issued import variant_name
 from reference.model.text import Text, joined
+
+LONGEST_NAME = 60  # letters
 
 SEVERAL_FIT = Text(
     "Работа {file} может принадлежать разным студентам из списка: {names}.",
@@ -81,14 +84,24 @@ def is_listed(sender: Sender, directory: Directory) -> bool:
     )
 
 
-def is_a_person(sender: Sender) -> bool:
-    """Rather than a group. Canvas runs a name's words together, with the first name last."""
-    if sender.system is System.CANVAS:
-        name = sender.name.replace("_", "")
-        return any(is_given_name(name[start:]) for start in range(2, len(name) - 2)) or name.endswith(
-            ("вич", "вна")
+def persons_names(sender: Sender) -> list[Name]:
+    """The ways to read the sender's name as a person's: none for a group, or under blind marking."""
+    name = name_of(sender.own_name)
+    if sender.is_blind or sender.system is not System.CANVAS:
+        return (
+            [name]
+            if not sender.is_blind and (is_a_persons(name) or sender.system is System.GRADESCOPE)
+            else []
         )
-    return sender.system is System.GRADESCOPE or is_a_persons(name_of(sender.own_name))
+    glued = "".join(name)[:LONGEST_NAME]  # the surname first
+    cuts = (
+        (glued[:one], glued[one:two], glued[two:]) for one, two in combinations(range(2, len(glued) + 1), 2)
+    )
+    return [
+        (surname, first, *filter(None, [rest]))
+        for surname, first, rest in cuts
+        if len(first) > 2 and is_given_name(first) and (not rest or is_patronymic(rest))
+    ]
 
 
 def _match_sender(sender: Sender, files: Sequence[Evidence], directory: Directory) -> Match:
@@ -102,7 +115,7 @@ def _match_sender(sender: Sender, files: Sequence[Evidence], directory: Director
     numbered = directory.by_id.get(sender.number)
     # Any other list may hold user ids or students' card numbers, which are not the numbers in an archive.
     if numbered and numbered.system is sender.system:
-        if named or is_a_person(sender):
+        if named or persons_names(sender):
             conflict = OTHERS_NUMBER.format(number=sender.number, sender=sender.name, listed=numbered.name)
             return Match((), (numbered, *named), conflict)
         if sender.system is System.CANVAS:  # a group's name, with one member's id

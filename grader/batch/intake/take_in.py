@@ -12,7 +12,7 @@ from grader.batch.intake import evidence as facts
 from grader.batch.intake.evidence import Evidence
 from grader.batch.intake.file_kinds import Kind, kind_of, may_be_work
 from grader.batch.intake.gradescope_export import gradescope_senders
-from grader.batch.intake.matching import Match, is_a_person, is_listed, match_file, match_senders
+from grader.batch.intake.matching import Match, is_listed, match_file, match_senders, persons_names
 from grader.batch.intake.names import Name, is_a_persons, name_of
 from grader.batch.intake.unlisted import attachments, piles_of
 from grader.batch.intake.works import SAME_TIME, Work, arrange, survey_all
@@ -150,10 +150,7 @@ class _Intake:
             return [] if is_group else [listed_name(owner.listed[0])]
         if owner.listed:
             return [listed_name(each) for each in owner.listed]
-        if sender and not sender.is_blind and is_a_person(sender):
-            name = self.directory.finder.name_in(sender.own_name)
-            return [name] if len(name) > 1 else []
-        return []
+        return persons_names(sender) if sender else []
 
     def _conflicts(self, owner: Owner, authors: Sequence[Name]) -> Iterator[Text]:
         for source in owner.sources:

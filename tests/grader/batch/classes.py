@@ -3,12 +3,13 @@
 import csv
 from functools import cache
 from io import BytesIO, StringIO
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 
 import pytest
 from openpyxl import load_workbook
 
 from grader.batch.run import Settings, grade_class
+from grader.template.names import GROUP_NAME
 from grader.workers import WorkerPool
 from tests.support import edited, key_bytes
 
@@ -28,9 +29,9 @@ SLIPS = {
 
 
 @cache
-def work(grade, name=""):
+def work(grade, name="", group=""):
     """A workbook that earns this grade. An open one earns 4 or 5."""
-    return edited(key_bytes(COURSE, "1", name), SLIPS[grade])
+    return edited(key_bytes(COURSE, "1", name), {**SLIPS[grade], GROUP_NAME: group or None})
 
 
 def folder_of(folder, files):
@@ -46,6 +47,13 @@ def zipped(files):
         for name, content in files.items():
             archive.writestr(name, content)
     return packed.getvalue()
+
+
+def dated(files):
+    """An archive of files by (name, day of December)."""
+    return zipped(
+        {ZipInfo(name, (2026, 12, day, 10, 0, 0)): content for (name, day), content in files.items()}
+    )
 
 
 def csv_file(path, rows, encoding="utf-8-sig", delimiter=","):

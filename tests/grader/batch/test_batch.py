@@ -16,7 +16,7 @@ from grader.batch.job import Job
 from grader.errors import UsageError
 from grader.output import write_file
 from grader.workers import WorkerPool
-from tests.grader.batch.classes import COURSE, enter, folder_of, rows_of, work, zipped
+from tests.grader.batch.classes import COURSE, csv_file, enter, folder_of, rows_of, work, zipped
 from tests.support import edited, grader, key_bytes
 
 NASTY = ["=1+1", "<b>x</b>", "../x", "a\nGrade :=>> 100"]
@@ -211,3 +211,37 @@ def test_the_gradebook_links_to_the_reports(room):
     room.grade({"а #1.xlsx": work(5)})
     cell = load_workbook(room.output / "gradebook.xlsx").active["M2"]
     assert (cell.value, unquote(cell.hyperlink.target)) == ("открыть", "reports/а #1.report.html")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere names on disk are always Unicode")
+def test_a_system_whose_file_names_are_ascii(tmp_path):
+    source, output = folder_of(tmp_path / "in", {"Тестов Иван.xlsx": work(4)}), tmp_path / "out"
+    roster = csv_file(tmp_path / "list.csv", [["ФИО"], ["Тестов Иван"]])
+    variables = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [sys.executable, "-m", "grader", "batch", source, "-o", output, "--roster", roster]
+    ran = subprocess.run([*command, "--format", "json"], env=variables, capture_output=True, check=True)
+    (result,) = json.loads(ran.stdout)["results"]
+    assert (result["owner"], result["final_grade"]) == ("Тестов Иван", 4)
+    assert (output / "students" / "Тестов Иван.report.html").is_file()
+
+
+def test_the_class_page_has_ranges_and_no_internal_names(room):
+    room.grade(
+        {"a.xlsx": work("open"), "b.xlsx": work(3), "c.xlsx": key_bytes("timetable-region", "example")}
+    )
+    text = Page(room.text("index.html").split("<body")[1]).text
+    assert [word for word in ("example", "shunting", "timetable") if word in text] == []
+    assert ("4–5" in text, "пример из методички" in text) == (True, True)
+    assert room.batch.review.failed_steps() == []  # one student's error is not a common one
+
+
+def test_the_questions_for_the_defence_are_the_teachers_alone(room):
+    (case,) = room.grade({"a.xlsx": work(4, "Образец 1")}).cases
+    question, _ = case.counted.defence.questions[-1]
+    words = question[:25]
+    assert words in Page(room.text("defence.html")).text
+    assert not [
+        path for path in room.output.glob("*/*.html") if "Вопросы к защите" in path.read_text("utf-8")
+    ]
+    room.grade(for_student=True)
+    assert not (room.output / "defence.html").exists()

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grader.batch.collect import Collector
-from grader.batch.file_names import UniqueNames, safe_name
+from grader.batch.file_names import UniqueNames, safe_name, upload_name
 from grader.batch.senders import find_senders
 from grader.errors import UnreadableError, UsageError
 from grader.reading import limits
@@ -91,6 +91,8 @@ def test_a_damaged_class_archive_is_the_callers_mistake(tmp_path):
         ("LATE_anon_a1B2c_98765_work.xlsx", ("canvas", "", "anon a1B2c")),
         ("Пример_4_2025_работа.xlsx", None),
         ("work_2025_03_01.xlsx", None),
+        ("петров_3_25_38.xlsx", None),
+        ("петров_12_2026_кр.xlsx", None),
     ],
 )
 def test_senders(path, expected):
@@ -116,3 +118,11 @@ def test_names_never_clash():
     assert [names.take(each) for each in ("Ab", "aB", "ab (2)", "a:b", "a?b")] == [
         "Ab", "aB (2)", "ab (2) (2)", "a b", "a b (2)"
     ]  # fmt: skip
+
+
+@pytest.mark.parametrize("marker", ["_1234_assignsubmission_file_", "_LATE_1234_98765_"])
+@pytest.mark.parametrize("length", [10, 45, 200])
+def test_an_upload_keeps_its_sender_and_its_ending(marker, length):
+    name = upload_name(f"{'я' * length}{marker}{'работа: ' * 30}.xlsx")
+    assert find_senders([name])[name].number == "1234"
+    assert (name.endswith(".xlsx"), ":" in name, len(name.encode()) < 250) == (True, False, True)

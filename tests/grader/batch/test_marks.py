@@ -185,3 +185,12 @@ def test_a_test_failed_by_the_teachers_marks_is_nowhere_called_passed(room):
     room.grade()
     page = room.text("students/a.report.html")
     assert ("2 (неудовлетворительно, не зачтено)" in page, "отлично, зачтено" in page) == (True, False)
+
+
+def test_an_error_may_be_ruled_serious_or_not(room):
+    room.grade({"a.xlsx": work(3, "Образец 3"), "b.xlsx": work(4, "Образец 4")})
+    enter(room.output, "Образец 3", {"Решение преподавателя": "несерьёзная"}, "Решения")
+    enter(room.output, "Образец 4", {"Решение преподавателя": "Серьезная"}, "Решения")
+    for _ in range(2):  # the second run reads the workbook as the first wrote it
+        room.grade()
+        assert room.grades == {"Образец 3": 4, "Образец 4": 3}

@@ -1,4 +1,4 @@
-"""What Moodle and VPL do with what they are given, worked out from their rules and not from the exporter."""
+"""What Moodle, Canvas and VPL do with what they are given, by their rules and not by the exporter's."""
 
 import csv
 import re
@@ -79,3 +79,11 @@ def read_vpl(output):
     return [
         float(line.removeprefix("Grade :=>>")) for line in lines if line.startswith("Grade :=>>")
     ], comments
+
+
+def import_canvas_cell(cell, grading, most, scheme=()):
+    """What Canvas makes of a cell. A scheme's name is tried before a number; a word counts as 0 points."""
+    points = float(re.match(r"[0-9.]*", cell)[0] or 0)
+    if grading == "pass-fail":
+        return points > 0 if most else cell == "complete"
+    return cell if cell in scheme else points

@@ -1,6 +1,7 @@
 import base64
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -10,9 +11,10 @@ from zipfile import ZipFile
 import pytest
 
 import grader as package
-from tests.grader.batch.classes import COURSE, folder_of, work
+from grader.lms import runner
+from tests.grader.batch.classes import COURSE, SLIPS, folder_of, work
 from tests.grader.lms.importers import read_vpl
-from tests.support import edited, grader
+from tests.support import edited, grader, key_of
 
 ROOT = Path(package.__file__).parent.parent
 needs_bash = pytest.mark.skipif(
@@ -122,3 +124,54 @@ def test_the_gradescope_script(tmp_path):
     variables = os.environ | {"GRADER_PYTHON": sys.executable}
     subprocess.run(["bash", root / "source" / "run_autograder"], env=variables, check=True)
     assert json.loads((root / "results" / "results.json").read_bytes())["score"] == 15
+
+
+@pytest.fixture
+def gradescope(tmp_path):
+    def run(files, *options):
+        assert grader("autograder", "gradescope", COURSE, "-o", tmp_path, *options).code == 0
+        with ZipFile(tmp_path / "autograder.zip") as archive:
+            archive.extract("grader_settings.json", tmp_path / "source")
+        metadata = json.dumps({"assignment": {"total_points": "100.0"}}).encode()
+        folder_of(folder_of(tmp_path, {"submission_metadata.json": metadata}) / "submission", files)
+        assert runner.run("gradescope", tmp_path / "source")
+        return json.loads((tmp_path / "results" / "results.json").read_bytes())
+
+    return run
+
+
+ASKED = [name for name, each in key_of(COURSE, "1").paper.quantities.items() if each.is_asked]
+OTHER_HALF = dict.fromkeys(name for name in ASKED if name not in SLIPS[2])
+
+
+@pytest.mark.parametrize(
+    ("files", "score", "said"),
+    [
+        (
+            {"Бланк.xlsx": edited(work(2), OTHER_HALF), "Решение.xlsx": work(5)},
+            100,
+            "Проверено: Решение.xlsx",
+        ),
+        ({"1.xlsx": work(2), "2.xlsx": edited(work(4), OTHER_HALF), "a.png": b""}, 80, "1.xlsx, 2.xlsx"),
+        ({"a.xlsx": work(5), "b.xlsx": work(3)}, 60, "не видно, какая окончательная"),
+        ({"кр.pdf": b"%PDF-1.7"}, 0, "«кр.pdf»"),
+    ],
+    ids=["blank and filled", "two halves", "two attempts", "unreadable"],
+)
+def test_gradescope_grades_what_was_handed_in(gradescope, files, score, said):
+    results = gradescope(files)
+    assert (results["score"], said in results["output"]) == (score, True)
+
+
+def test_the_autograder_may_have_only_a_share_of_the_points(gradescope):
+    assert gradescope({"a.xlsx": work(4)}, "--max-points", "60")["score"] == 48
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_blanking_or_spoiling_a_right_answer_never_raises_a_score(check, seed):
+    chance, content, scores = random.Random(seed), work(5), []
+    for name in chance.sample(ASKED, 5):
+        scores.append(check(content, "--format", "gradescope").json["score"])
+        content = edited(content, {name: chance.choice([None, "не знаю", "?", "3 или 4", "#REF!", 977])})
+    assert scores == sorted(scores, reverse=True)
+    assert scores[-1] < scores[0]

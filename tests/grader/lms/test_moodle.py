@@ -141,3 +141,116 @@ def test_work_that_came_by_mail_goes_by_the_worksheets_numbers(room):
         ["отзыв.html", "с пометками.xlsx"],
         True,
     )
+
+
+def test_a_draft_is_held_and_gets_nothing_until_the_teacher_grades_it(room):
+    draft = russian_row(4, "Образец 4")
+    rows = [RUSSIAN, [*draft[:2], "Черновик (не отправлено)", *draft[3:]], russian_row(5, "Образец 5")]
+    room.grade(by_grade(4, 5))
+    filled = export(room, rows)
+    assert (
+        import_worksheet(filled).keys()
+        == import_feedback(filled.with_name("moodle-feedback.zip")).keys()
+        == {5}
+    )
+    assert "Образец 4: в Moodle это черновик" in room.ran.out
+    room.grade(roster=rows)
+    assert room.grades == {"Образец 4": None, "Образец 5": 5}
+    enter(room.output, "Образец 4", {"Итоговая оценка": 3})
+    room.grade(roster=rows)
+    assert grades(import_worksheet(export(room, rows))) == {4: 60, 5: 100}
+
+
+def test_every_grade_that_would_change_is_named(room):
+    room.grade(by_grade(3, 4, 5))
+    rows = [russian_row(number, f"Образец {number}") for number in (3, 4, 5)]
+    rows[0][3] = rows[1][3] = "80,00"
+    export(room, [RUSSIAN, *rows])
+    assert [line for line in room.ran.out.splitlines() if "→" in line] == [
+        "Изменится оценка в СДО — Образец 3: 80 → 60"
+    ]
+
+
+def test_a_second_export_from_one_download_says_that_moodle_will_skip_it(room):
+    room.grade(by_grade(4))
+    warned = []
+    for modified in ("-", "-", "среда, 7 мая 2025, 09:00"):
+        export(room, [RUSSIAN, russian_row(4, "Образец 4", modified)])
+        warned.append("Разрешить обновление записей" in room.ran.out)
+    assert warned == [False, True, False]
+
+
+@pytest.mark.parametrize("line_break", ["<br>", ""])
+def test_only_our_own_earlier_comment_is_replaced(room, line_break):
+    room.grade(by_grade(4))
+    enter(room.output, "Образец 4", {"Комментарий": 'См. "рис. 2" & табл.'})
+    room.grade()
+    _, first = import_worksheet(export(room, [RUSSIAN, russian_row(4, "Образец 4")]))[4]
+    enter(room.output, "Образец 4", {"Комментарий": None, "Итоговая оценка": 5})
+    room.grade()
+    in_moodle = f"До. {first.replace('<br>', line_break)} Защита 15 января."
+    _, second = import_worksheet(export(room, [RUSSIAN, russian_row(4, "Образец 4", comment=in_moodle)]))[4]
+    assert (
+        second == "До. Защита 15 января.<br>Итоговая оценка: 5 (отлично, зачтено). Выставлена преподавателем."
+    )
+
+
+@pytest.mark.parametrize(
+    ("in_moodle", "kept"),
+    [
+        ("Оценка за расчёты: 4 (хорошо). Ошибок: 1, серьёзных нет. Принесите чертёж.", "Принесите чертёж."),
+        (
+            '<p dir="ltr">Нужен <b>чертёж</b> &amp; подпись</p>',
+            '<p dir="ltr">Нужен <b>чертёж</b> &amp; подпись</p>',
+        ),
+        ("3 < 5", "3 &lt; 5"),
+    ],
+)
+def test_the_teachers_comment_stays_without_any_record_of_ours(room, in_moodle, kept):
+    room.grade(by_grade(5))
+    _, comment = import_worksheet(export(room, [RUSSIAN, russian_row(5, "Образец 5", comment=in_moodle)]))[5]
+    assert comment.startswith(f"{kept}<br>Оценка за расчёты: 5")
+
+
+@pytest.mark.parametrize(
+    "text", ["я; " * 90_000, "a\x01\x00b", 'он сказал \\"да\\", и всё\nУчастник5,x', "C:\\"], ids=range(4)
+)
+def test_one_students_online_text_blocks_nothing(room, text):
+    lines = [[*RUSSIAN[:3], "Ответ в виде текста", *RUSSIAN[3:]]]
+    lines += [
+        [*row[:3], text, *row[3:]] for row in (russian_row(4, "Образец 4"), russian_row(5, "Образец 5"))
+    ]
+    sheet = room.root / "grades.csv"  # as PHP writes it: a quote after a backslash is not doubled
+    sheet.write_text(
+        "\n".join(",".join(f'"{cell}"' for cell in line) for line in lines), encoding="utf-8-sig"
+    )
+    room.grade(by_grade(4, 5))
+    assert (
+        grader("batch", room.source, "-o", room.output, "--roster", sheet, "--format", "json").json["absent"]
+        == []
+    )
+    assert grader("export", room.output, "--worksheet", sheet).code == 0
+    assert grades(import_worksheet(room.output / "lms" / "moodle-worksheet.csv")) == {4: 80, 5: 100}
+
+
+def test_groups_named_by_numbers(room):
+    rows = [
+        [*RUSSIAN, "Группа"],
+        [*russian_row(12, "Анна Пробная"), "1.1"],
+        [*russian_row(11, "Иван Тестов"), "1.10"],
+    ]
+    room.grade(
+        {"1.1_11_assignsubmission_file/a.xlsx": work(5), "1.10_12_assignsubmission_file/a.xlsx": work(2)}
+    )
+    assert grades(import_worksheet(export(room, rows))) == {12: 100, 11: 40}
+
+
+def test_a_number_is_not_trusted_against_another_name(room):
+    room.grade({"Иван Тестов_1_assignsubmission_file/a.xlsx": work(5), **by_grade(4)})
+    filled = export(room, [RUSSIAN, russian_row(1, "Анна Пробная"), russian_row(4, "Образец 4")])
+    assert (
+        import_worksheet(filled).keys()
+        == import_feedback(filled.with_name("moodle-feedback.zip")).keys()
+        == {4}
+    )
+    assert "другой человек: Анна Пробная" in room.ran.out
