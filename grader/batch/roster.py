@@ -101,7 +101,7 @@ def read_roster(path: Path) -> list[Listed]:
 
 
 def load_roster(path: Path) -> Roster:
-    book, _ = teachers_book(path)
+    book, _ = teachers_book(path, may_be_document=True)
     found = [each for sheet in book.sheets.values() for each in _lists(sheet, path.name)]
     filled = [each for each in found if each.students and not each.sheet.hidden]
     if not filled:

@@ -8,12 +8,16 @@ from pathlib import Path
 from unicodedata import normalize
 
 from grader.batch.intake.lms_table import lms_book
+from grader.batch.intake.roster_document import as_book
 from grader.errors import UnreadableError, UsageError
 from grader.reading.cells import Book, Sheet
+from grader.reading.documents import is_document, open_document
 from grader.reading.files import open_book, read_file
 from grader.reading.values import cell_text
+from reference.model.text import Text
 
 HEADING_WITHIN = 30  # rows from the top
+_ADVICE_TO_STUDENT = re.compile(r"(?<=\.) (?:Сдайте|Hand in|[^.]*(?:отправьте|send it)).*")
 
 Headings = Mapping[str, Iterable[str]]  # the spellings of each field's heading, the likeliest first
 Row = Mapping[int, str]  # by column
@@ -38,13 +42,16 @@ def plain(text: str) -> str:
     return re.sub(r"[\W_]", "", normalize("NFKC", text).casefold().replace("ё", "е"))
 
 
-def teachers_book(path: Path) -> tuple[Book, bytes]:
+def teachers_book(path: Path, may_be_document: bool = False) -> tuple[Book, bytes]:
     """What is wrong with the teacher's own file is a mistake in the call."""
     try:
         content = read_file(path)
+        if may_be_document and is_document(content, path.name):
+            return as_book(open_document(content, path.name), path.name), content
         return lms_book(content, path.name) or open_book(content, path.name), content
     except UnreadableError as error:
-        raise UsageError(error.message) from error
+        ru, en = (_ADVICE_TO_STUDENT.sub("", each) for each in (error.message.ru, error.message.en))
+        raise UsageError(Text(ru, en)) from error
 
 
 def find_tables(

@@ -14,17 +14,19 @@ from grader.batch import archives
 from grader.errors import UnreadableError
 from grader.reading import limits
 from grader.reading.files import refusals
+from grader.reading.files.isolation import GaveUpError, isolated
 from reference.model.text import Text
 
 SIGNATURE_BYTES = 8
 NO_UNRAR = Text(
-    "архив rar нечем распаковать. Установите WinRAR или 7-Zip (в Linux — unrar) или распакуйте его сами.",
-    "there is no program to unpack a rar archive. Install WinRAR, 7-Zip or unrar, or unpack it yourself.",
+    "архив rar повреждён или сжат редким способом. Распакуйте его сами или установите WinRAR либо 7-Zip.",
+    "the rar archive is damaged or packed in a rare way. Unpack it yourself, or install WinRAR or 7-Zip.",
 )
 TOO_LARGE = Text(
     "в архиве больше {limit} МБ. Распакуйте его и проверьте папку.",
     "the archive unpacks to over {limit} MB. Unpack it and grade the folder.",
 )
+_CAUSES = {"PasswordRequired": archives.ENCRYPTED, "RarCannotExec": NO_UNRAR}  # by the libraries' errors
 _ZIP, _SEVEN_ZIP, _RAR = b"PK\x03\x04", b"7z\xbc\xaf\x27\x1c", b"Rar!\x1a\x07"
 _OFFICE_PARTS = {"[Content_Types].xml", "_rels/.rels", "mimetype", "content.xml", "Index/Document.iwa"}
 
@@ -67,8 +69,7 @@ def _refusing(name: str) -> Iterator[None]:
     except limits.OverLimitError as error:
         raise archives.refusal(name, refusals.OVER_LIMIT.format(excess=error.message)) from error
     except Exception as error:  # each library has its own errors for damage, and lets its codecs' through
-        is_locked = "password" in type(error).__name__.lower()
-        raise archives.refusal(name, archives.ENCRYPTED if is_locked else archives.DAMAGED) from error
+        raise archives.refusal(name, _CAUSES.get(type(error).__name__, archives.DAMAGED)) from error
 
 
 def _in_zip(file: Path | bytes) -> Iterator[Entry]:
@@ -101,8 +102,7 @@ def _in_seven_zip(file: Path | bytes, name: str) -> Iterator[Entry]:
         if archive.needs_password():
             raise archives.refusal(name, archives.ENCRYPTED)
         entries = [each for each in archive.list() if not each.is_directory]
-    if sum(each.uncompressed for each in entries) > limits.UNPACKED_BYTES:
-        raise archives.refusal(name, TOO_LARGE.format(limit=limits.UNPACKED_BYTES // limits.MEGABYTE))
+    _check_size(sum(each.uncompressed for each in entries), name)
     for each in entries:
         modified = each.creationtime.timestamp() if each.creationtime else 0  # py7zr's name for last write
         yield Entry(
@@ -111,26 +111,43 @@ def _in_seven_zip(file: Path | bytes, name: str) -> Iterator[Entry]:
 
 
 def _in_rar(file: Path | bytes, name: str) -> Iterator[Entry]:
-    """Only RAR's own code unpacks what it compressed, so that is left to an installed program."""
+    """rarfile reads the names and times, and libarchive unpacks. What it cannot, an installed program may."""
     import rarfile  # type: ignore[import-untyped]
 
-    def read(entry: Any, path: str) -> bytes:
+    @cache
+    def unpacked() -> list[bytes]:
+        with suppress(GaveUpError), _stream(file) as stream:
+            return isolated(_unpack_with_libarchive, stream.read())
+        return []
+
+    def read(number: int, entry: Any, path: str) -> bytes:
         with _refusing(path):
             limits.file_bytes().spend(entry.file_size)
-            try:
-                return bytes(archive.read(entry))
-            except rarfile.RarCannotExec as error:
-                raise archives.refusal(path, NO_UNRAR) from error
+            content = unpacked()[number] if len(unpacked()) == len(entries) else None
+            if content is not None and len(content) == entry.file_size:
+                return content
+            return bytes(archive.read(entry))
 
     for setting, program in (("UNRAR_TOOL", "WinRAR/UnRAR.exe"), ("SEVENZIP_TOOL", "7-Zip/7z.exe")):
-        if (
-            "PROGRAMFILES" in os.environ
-            and (installed := Path(os.environ["PROGRAMFILES"], program)).is_file()
-        ):
-            setattr(rarfile, setting, str(installed))
+        if "PROGRAMFILES" in os.environ and (found := Path(os.environ["PROGRAMFILES"], program)).is_file():
+            setattr(rarfile, setting, str(found))
     archive = rarfile.RarFile(BytesIO(file) if isinstance(file, bytes) else file, errors="strict")
     if archive.needs_password():
         raise archives.refusal(name, archives.ENCRYPTED)
-    for entry in (each for each in archive.infolist() if each.is_file()):
-        modified = entry.mtime.timestamp() if entry.mtime else archives.entry_time(entry)
-        yield Entry(archives.inner_path(entry.filename), modified, partial(read, entry))
+    entries = archive.infolist()
+    _check_size(sum(each.file_size for each in entries), name)
+    for number, entry in enumerate(entries):
+        if entry.is_file():
+            modified = entry.mtime.timestamp() if entry.mtime else archives.entry_time(entry)
+            yield Entry(archives.inner_path(entry.filename), modified, partial(read, number, entry))
+
+
+def _unpack_with_libarchive(content: bytes) -> list[bytes]:
+    import archi  # type: ignore[import-not-found]
+
+    return [entry.read() for entry in archi.Archive(BytesIO(content))]
+
+
+def _check_size(unpacked: int, name: str) -> None:
+    if unpacked > limits.UNPACKED_BYTES:
+        raise archives.refusal(name, TOO_LARGE.format(limit=limits.UNPACKED_BYTES // limits.MEGABYTE))

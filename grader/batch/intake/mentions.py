@@ -46,7 +46,7 @@ class NameFinder:
     def mentions(self, text: str) -> list[Mention]:
         words, found, free = self._split(text), [], 0
         for at, word in enumerate(words):
-            if at >= free and (self._bearers(word.text) or self._may_be_stranger(word)):
+            if at >= free and (self._bearers(word.text) or vocabulary.looks_like_surname(word.text)):
                 before, after = self._parts(words, at, free)
                 mention = self._mention(words, at, before, after)
                 if mention:
@@ -73,9 +73,6 @@ class NameFinder:
     def _bearers(self, word: str) -> list[Name]:
         return [name for name in self._names.get(sound(word), ()) if any(same_word(word, w) for w in name)]
 
-    def _may_be_stranger(self, word: _Word) -> bool:
-        return vocabulary.looks_like_surname(word.text) and not vocabulary.is_work_word(word.text)
-
     def _mention(
         self, words: Sequence[_Word], at: int, before: Sequence[_Word], after: Sequence[_Word]
     ) -> Mention | None:
@@ -85,7 +82,7 @@ class NameFinder:
             neighbours = () if parts else (*words[at + 1 : at + 2], *words[max(at - 1, 0) : at])
             strays = (each.written for each in neighbours if self._may_be_first_name(each, word))
             return Mention(name, next(strays, ""))
-        is_capitalised = word.written[0].isupper()
+        is_capitalised = word.written[0].isupper() and not vocabulary.is_work_word(word.text)
         if any(not is_initial(part.text) or is_capitalised for part in parts):
             return Mention((word.text, *(part.text for part in parts)))
         is_plain = is_capitalised and vocabulary.looks_like_surname(word.text, surely=True)

@@ -8,10 +8,13 @@ from grader.batch.intake.spelling import begins, folded, is_initial, same_word, 
 
 Name = tuple[str, ...]  # folded words and initials as they were written: the surname is first or last
 
+_HYPHEN = re.compile(r"(?<=[^\W\d_]{2})-(?=[^\W\d_]{2})")
+_REMARK = re.compile(r"\([^()]*\)")  # «(староста)», or a maiden name
+
 
 def name_of(text: str) -> Name:
     """Of a text that holds nothing else. A double surname is one word, and «Тестов ИП» has two initials."""
-    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[^\W\d_]{2})-(?=[^\W\d_]{2})", "", visible(text)))
+    words = re.findall(r"[^\W\d_]+|\d+", _HYPHEN.sub("", _REMARK.sub(" ", visible(text))))
     has_capitals_alone = text.isupper()
     return tuple(
         folded(part)

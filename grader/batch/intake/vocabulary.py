@@ -31,10 +31,13 @@ _WORK_STEMS = """
     работ курсов контрольн практическ лабораторн проект расчет вариант задач задан часть исправ испр итог
     финал новый новая новое копия верси отчет пояснительн записк решени ответ шаблон бланк книга лист таблиц
     график движен поезд маневр горк интервал норм глава раздел чертеж групп студент выполнил шифр готов
+    организац сортировочн сортировка техническ эксплуат расформир пропускн
     последн доработ сдач фамилия отчество обучающ документ
     work final copy fixed report variant task part book sheet version course student group draft
 """
-_SHORT_WORDS = "кр кп пз рпз пр лр дз ргр мдк пм одп вар гр по на для от из курс имя фио нов new old var ver"
+_SHORT_WORDS = """
+    кр кп пз рпз пр лр дз ргр мдк пм одп гдп жд вар гр по на для от из курс имя фио нов new old var ver
+"""
 _WORK_WORD = re.compile("|".join(sound(stem) for stem in _WORK_STEMS.split()))
 _ABBREVIATIONS = {sound(word) for word in _SHORT_WORDS.split()}
 _PATRONYMIC = re.compile(r".{2,}(?:[oe]vich|[oe]vna|ichna)|ilich|kuzmich|fomich|lukich|ogli|kizi")

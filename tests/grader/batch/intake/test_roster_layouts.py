@@ -7,6 +7,7 @@ from openpyxl.styles import Font
 from grader.batch.roster import load_roster
 from grader.errors import UsageError
 from tests.grader.batch.classes import COURSE, csv_file, work
+from tests.grader.reading.documents.making import cell, docx, paragraph
 from tests.support import grader
 
 IVAN, ANNA, OLEG = "Тестов Иван Петрович", "Пробная Анна Ильинична", "Образцов Олег Львович"
@@ -96,7 +97,20 @@ def test_a_sheet_that_is_passed_over_is_named(tmp_path):
     assert (len(roster.students), "«Отчислены»" in roster.notes[0].ru) == (2, True)
 
 
+def test_a_list_in_word(tmp_path):
+    rows = "".join(f"<w:tr>{''.join(cell(str(text)) for text in row)}</w:tr>" for row in (HEAD, *NUMBERED))
+    body = paragraph("Группа Д-31") + f"<w:tbl>{rows}</w:tbl>" + paragraph("Куратор Сидорова О. П.")
+    (tmp_path / "list.docx").write_bytes(docx(body))
+    students = load_roster(tmp_path / "list.docx").students
+    assert [[each.name, int(each.variant), each.group] for each in students] == [
+        [*row, "Д-31"] for row in PEOPLE
+    ]
+
+
 def test_each_refusal_names_its_cause(tmp_path):
+    (tmp_path / "list.jpg").write_bytes(b"\xff\xd8\xff")
+    with pytest.raises(UsageError, match=r"photo or picture[^.]*\.$"):  # and no advice meant for a student
+        load_roster(tmp_path / "list.jpg")
     with pytest.raises(UsageError, match="no student under the headings in row 2"):
         read(tmp_path, [["Список"], HEAD])
     with pytest.raises(UsageError, match=r"no column of full names.*Тема \| Часы"):

@@ -94,6 +94,7 @@ def test_a_cover_that_agrees_holds_nobody(owner_of, cover, group):
         ("Иван.xlsx", ""),
         ("Образцов П..xlsx", ""),
         ("Сидоров Олег.xlsx", IVAN),
+        ("Новиков Олег.xlsx", IVAN),
         ("Тестов и Пробная.xlsx", ""),
     ],
 )
