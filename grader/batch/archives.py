@@ -71,7 +71,7 @@ def _unicode_path(extra: bytes, raw_name: bytes) -> bytes | None:
 def entry_time(entry: ZipInfo) -> float:
     try:
         return datetime(*entry.date_time).timestamp()
-    except (ValueError, OverflowError, OSError):
+    except (TypeError, ValueError, OverflowError, OSError):
         return 0
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.batch import holds
-from grader.batch.holds import Hold
+from grader.batch.holds import Hold, HoldKind
 from grader.batch.intake.works import SAME_TIME
 from grader.batch.marks import Marks
 from grader.batch.outcome import Outcome
@@ -81,8 +81,12 @@ class Case:
 
     @property
     def span(self) -> str:
-        """Such as «3–5», where what is unclear in the work keeps it from a grade."""
-        return "" if self.counted.standing.grade else self.counted.span
+        """Such as «3–5», where something in the work is unclear, or which attempt is the latest."""
+        grades = [each.grade for each in self._latest if each.grade]
+        if not grades or not any(each.kind in (HoldKind.OPEN, HoldKind.ATTEMPTS) for each in self.held):
+            return ""
+        lowest, highest = min(each.lowest for each in grades), max(each.highest for each in grades)
+        return f"{lowest}–{highest}" if lowest < highest else ""
 
     @property
     def is_final(self) -> bool:

@@ -19,7 +19,7 @@ def summary_lines(batch: Batch) -> Iterator[Text]:
     )
     yield TOTALS.format(count=len(review.cases), spread=spread)
     held = [Text.of(f"{case.name}: ") + case.holds[0] for case in review.held]
-    twice = [COUNTED.format(name=case.name, file=case.counted.path) for case in review.twice]
+    twice = [COUNTED.format(name=case.name, file=case.counted.path) for case in review.twice if case.grade]
     yield from _listed(Text("О списке группы", "About the roster"), review.notes)
     yield from _listed(Text("Нужно ваше решение", "These need you"), held)
     yield from _listed(Text("Оценка изменилась", "Grades that changed"), [*map(str, review.changes)])

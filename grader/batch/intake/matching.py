@@ -22,8 +22,8 @@ SEVERAL_FIT = Text(
     "The work {file} may belong to more than one student on the roster: {names}.",
 )
 ONLY_ALIKE = Text(
-    "Работа {file} подписана похоже на строку списка, но не так же: {names}.",
-    "The work {file} is signed like a row of the roster, but not the same: {names}.",
+    "Автора работы {file} нет в списке, но есть похожее имя: {names}.",
+    "The author of {file} is not on the roster, but a like name is: {names}.",
 )
 OTHERS_NUMBER = Text(
     "Номер {number} в архиве принадлежит «{sender}», а в списке — «{listed}». "

@@ -7,7 +7,8 @@ from grader.reading.passages import Grid
 
 def as_book(document: Document, name: str) -> Book:
     """One sheet: the tables' rows, and a row for each paragraph between them."""
-    cells, top = {}, 1
+    cells: dict[tuple[int, int], Cell] = {}
+    top = 1
     for piece in document.pieces:
         if isinstance(piece, Grid):
             texts = {(top + box.row, 1 + box.column): box.passage.text for box in piece.boxes}

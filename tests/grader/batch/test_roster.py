@@ -90,7 +90,10 @@ def test_handing_in_twice(room, earlier, later, counted, grade):
     os.utime(folder_of(room.source, files) / "Пример Один a.xlsx", (1e9, 1e9))
     (case,) = room.grade(roster=[["ФИО"], ["Пример Один"]]).twice
     assert (case.counted.path, case.grade) == (f"Пример Один {counted}.xlsx", grade)
-    assert f">Пример Один {counted}.xlsx<" in room.text("index.html").split("Засчитан:")[1].split("</p>")[0]
+    assert (
+        f">Пример Один {counted}.xlsx<"
+        in room.text("index.html").split("Засчитан:" if grade else "Ждёт решения:")[1].split("</p>")[0]
+    )
 
 
 def test_handout_deals_variants_and_keeps_a_changed_template(tmp_path):
