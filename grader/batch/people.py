@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from grader.batch.intake.mentions import NameFinder
-from grader.batch.intake.names import Name, agree, name_of, resemble
-from grader.batch.intake.spelling import group_key, sound
+from grader.batch.intake.names.comparing import Name, agree, name_of, resemble
+from grader.batch.intake.names.mentions import NameFinder
+from grader.batch.intake.names.spelling import group_key, sound
 from grader.batch.roster import Listed
 from grader.batch.senders import BLIND_NAMES, as_in_moodle
 

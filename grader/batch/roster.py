@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.assignment import Setup
-from grader.batch.intake.names import name_of
-from grader.batch.intake.roster_columns import NAME_FIELDS, Columns, find_columns
-from grader.batch.intake.roster_rows import entries
-from grader.batch.intake.spelling import group_key
+from grader.batch.intake.names.comparing import name_of
+from grader.batch.intake.names.spelling import group_key
+from grader.batch.intake.rosters import messages
+from grader.batch.intake.rosters.columns import NAME_FIELDS, Columns, find_columns
+from grader.batch.intake.rosters.rows import entries
 from grader.batch.senders import BLIND_NAMES, System, is_draft
 from grader.batch.tables import Row, plain, sheet_rows, teachers_book
 from grader.errors import UsageError
@@ -19,48 +20,6 @@ from reference.model.course import variant_number
 from reference.model.text import Text, joined
 
 MOST_NAMED = 5  # in one note
-
-NO_TABLE = Text(
-    "{file}: не найден список студентов: нет ни заголовка «ФИО», ни столбца с фамилиями и именами. "
-    "Первая строка: «{first}». Озаглавьте столбец «ФИО»; рядом могут быть «Группа» и «Вариант».",
-    "{file}: no list of students was found: there is no heading “Student” and no column of full names. "
-    "The first row is “{first}”. Head a column “Student”; “Group” and “Variant” may stand beside it.",
-)
-NO_ROWS = Text(
-    "{file}: под заголовками в строке {row} нет ни одного студента.",
-    "{file}: there is no student under the headings in row {row}.",
-)
-ONLY_HIDDEN = Text(
-    "{file}: список есть только на скрытом листе «{sheet}». Отобразите этот лист.",
-    "{file}: the only list is on the hidden sheet “{sheet}”. Unhide it.",
-)
-AT_ROW = Text("{file}, строка {row} ({name}): ", "{file}, row {row} ({name}): ")
-SAME_ID = Text("идентификатор {id} уже стоит у другого студента.", "another student already has the id {id}.")
-MAYBE_VARIANTS = Text(
-    "Не ясно, стоят ли варианты в столбце {columns}. Если да, оставьте один столбец с заголовком «Вариант».",
-    "It is not clear whether column {columns} holds the variants. If so, have one column headed “Variant”.",
-)
-TAKEN_FOR_VARIANTS = Text(
-    "В списке нет заголовков; числа в столбце {column} приняты за варианты.",
-    "The roster has no headings; the numbers in column {column} were taken for the variants.",
-)
-OTHER_SHEET = Text(
-    "Лист «{sheet}» не прочитан: у него другие столбцы, чем у списка.",
-    "The sheet “{sheet}” was not read: its columns differ from the roster's.",
-)
-HIDDEN = Text(
-    "Скрытые и зачёркнутые строки списка не попадают в «Не сдали» и уступают видимым: {names}.",
-    "Hidden and struck-out rows of the roster are never absent, and yield to visible ones: {names}.",
-)
-REPEATED = Text("Повторные строки списка учтены один раз: {names}.", "Repeated rows count once: {names}.")
-NAMESAKES = Text(
-    "В списке дважды, с разными вариантами (считаются разными студентами): {names}.",
-    "Listed twice with different variants, and so taken for two students: {names}.",
-)
-NO_VARIANTS = Text(
-    "В списке не указан вариант, поэтому он взят из самой работы: {names}.",
-    "The roster gives no variant, so the work's own is taken: {names}.",
-)
 
 _NUMBER = re.compile(r"\D*([0-9]+)(?:[.,]0+)?")
 
@@ -109,7 +68,7 @@ def load_roster(path: Path) -> Roster:
     # Every group may have a sheet of its own, but a sheet with other columns is some other list.
     fields = max(filled, key=lambda each: (len(each.fields), bool(each.columns.headings))).fields
     lists = [each for each in filled if each.fields == fields]
-    notes = [OTHER_SHEET.format(sheet=each.sheet.name) for each in filled if each.fields != fields]
+    notes = [messages.OTHER_SHEET.format(sheet=each.sheet.name) for each in filled if each.fields != fields]
     notes += [note for each in lists for note in _about_columns(each.columns)]
     rows = [student for each in lists for student in each.students]
     students, repeated = _without_repeats(rows)
@@ -139,7 +98,7 @@ def _lists(sheet: Sheet, file: str) -> Iterator[_List]:
                     entry.cells["group"],
                     entry.cells.get("variant", "").strip("-–—"),
                     digits[1] if digits else identifier,
-                    AT_ROW.format(file=file, row=entry.row, name=entry.name),
+                    messages.AT_ROW.format(file=file, row=entry.row, name=entry.name),
                     system=_system(identifier, columns.headings),
                     is_draft=is_draft(rows[entry.row].get(status, "")),
                     is_hidden=entry.row in sheet.hidden_rows or _is_struck_out(sheet, entry.row, columns),
@@ -162,11 +121,11 @@ def _system(identifier: str, headings: Row) -> System | None:
 
 def _why_none(book: Book, found: Sequence[_List], file: str) -> Text:
     if hidden := next((each for each in found if each.students), None):
-        return ONLY_HIDDEN.format(file=file, sheet=hidden.sheet.name)
+        return messages.ONLY_HIDDEN.format(file=file, sheet=hidden.sheet.name)
     if empty := next((each for each in found if each.columns.of.keys() & NAME_FIELDS), None):
-        return NO_ROWS.format(file=file, row=empty.columns.top)
+        return messages.NO_ROWS.format(file=file, row=empty.columns.top)
     first = next((row for sheet in book.sheets.values() for row in sheet_rows(sheet).values()), {})
-    return NO_TABLE.format(file=file, first=" | ".join(first.values())[:80])
+    return messages.NO_TABLE.format(file=file, first=" | ".join(first.values())[:80])
 
 
 def _about_columns(columns: Columns) -> Iterator[Text]:
@@ -175,9 +134,9 @@ def _about_columns(columns: Columns) -> Iterator[Text]:
         return f"{letter} («{columns.headings[column]}»)" if column in columns.headings else letter
 
     if columns.maybe_variants:
-        yield MAYBE_VARIANTS.format(columns=", ".join(map(named, columns.maybe_variants)))
+        yield messages.MAYBE_VARIANTS.format(columns=", ".join(map(named, columns.maybe_variants)))
     if "variant" in columns.of and not columns.headings:
-        yield TAKEN_FOR_VARIANTS.format(column=named(columns.of["variant"]))
+        yield messages.TAKEN_FOR_VARIANTS.format(column=named(columns.of["variant"]))
 
 
 def _without_repeats(rows: Sequence[Listed]) -> tuple[list[Listed], list[Listed]]:
@@ -211,7 +170,7 @@ def _check_ids(students: Sequence[Listed]) -> None:
     ids = set()
     for student in (each for each in students if each.lms_id):
         if student.lms_id in ids:
-            raise UsageError(student.where + SAME_ID.format(id=student.lms_id))
+            raise UsageError(student.where + messages.SAME_ID.format(id=student.lms_id))
         ids.add(student.lms_id)
 
 
@@ -219,10 +178,10 @@ def _about_rows(rows: Sequence[Listed], students: Sequence[Listed], repeated: Se
     counts = Counter((each.name, each.group, each.lms_id) for each in students)
     has_variants = any(each.variant for each in students)
     concerned = {
-        HIDDEN: [each for each in rows if each.is_hidden],
-        REPEATED: [each for each in repeated if not each.is_hidden],
-        NAMESAKES: [each for each in students if counts[each.name, each.group, each.lms_id] > 1],
-        NO_VARIANTS: [each for each in students if has_variants and not each.variant],
+        messages.HIDDEN: [each for each in rows if each.is_hidden],
+        messages.REPEATED: [each for each in repeated if not each.is_hidden],
+        messages.NAMESAKES: [each for each in students if counts[each.name, each.group, each.lms_id] > 1],
+        messages.NO_VARIANTS: [each for each in students if has_variants and not each.variant],
     }
     return [note.format(names=_some_names(whom)) for note, whom in concerned.items() if whom]
 

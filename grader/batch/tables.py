@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from unicodedata import normalize
 
-from grader.batch.intake.lms_table import lms_book
-from grader.batch.intake.roster_document import as_book
+from grader.batch.intake.rosters.document import as_book
+from grader.batch.intake.rosters.lms_table import lms_book
 from grader.errors import UnreadableError, UsageError
 from grader.reading.cells import Book, Sheet
 from grader.reading.documents import is_document, open_document

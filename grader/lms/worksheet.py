@@ -75,8 +75,8 @@ class Worksheet:
     def participants(self, record: Record) -> list[str]:
         """The numbers of the rows that a record's grade belongs in."""
         sender = record.sender if record.sender and record.sender.system is System.MOODLE else None
-        if sender and (members := self._groups.get(group_in_moodle(sender.name))) and sender.name:
-            return members  # from 4.1 on the number is then a group's id
+        if sender and (group := group_in_moodle(sender.name)) and group in self._groups:
+            return self._groups[group]  # from 4.1 on the number is then a group's id
         if sender and not sender.number:  # the default group
             return self._groups.get((), []) if "group" in self._table.columns else []
         participant = self._number(record)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from grader.batch.collect import Source
-from grader.batch.intake.mentions import Mention
-from grader.batch.intake.names import Name, agree, surnames
-from grader.batch.intake.spelling import group_key, same_group, sound
+from grader.batch.intake.names.comparing import Name, agree, surnames
+from grader.batch.intake.names.mentions import Mention
+from grader.batch.intake.names.spelling import group_key, same_group, sound
 from grader.batch.people import Directory
 from grader.batch.roster import Listed
 from grader.reading.cover import Cover

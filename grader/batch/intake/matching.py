@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from grader.batch.intake.evidence import Evidence, group_conflicts
-from grader.batch.intake.names import Name, agree, is_a_persons, name_of
-from grader.batch.intake.spelling import is_initial, same_word
-from grader.batch.intake.vocabulary import is_given_name, is_patronymic
+from grader.batch.intake.names.comparing import Name, agree, is_a_persons, name_of
+from grader.batch.intake.names.spelling import is_initial, same_word
+from grader.batch.intake.names.vocabulary import is_given_name, is_patronymic
 from grader.batch.people import Directory, listed_name, may_be_one_person
 from grader.batch.roster import Listed
 from grader.batch.senders import Sender, System

@@ -13,7 +13,7 @@ from grader.batch.intake.evidence import Evidence
 from grader.batch.intake.file_kinds import Kind, kind_of, may_be_work
 from grader.batch.intake.gradescope_export import gradescope_senders
 from grader.batch.intake.matching import Match, is_listed, match_file, match_senders, persons_names
-from grader.batch.intake.names import Name, is_a_persons, name_of
+from grader.batch.intake.names.comparing import Name, is_a_persons, name_of
 from grader.batch.intake.unlisted import attachments, piles_of
 from grader.batch.intake.works import SAME_TIME, Work, arrange, survey_all
 from grader.batch.owners import BY_FILE, Owner

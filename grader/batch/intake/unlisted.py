@@ -8,8 +8,8 @@ from pathlib import PurePosixPath
 from grader.batch.collect import Source
 from grader.batch.intake.evidence import Evidence
 from grader.batch.intake.file_kinds import Kind, is_named_as_attachment, kind_of
-from grader.batch.intake.names import Name, agree, surnames
-from grader.batch.intake.spelling import same_group, sound
+from grader.batch.intake.names.comparing import Name, agree, surnames
+from grader.batch.intake.names.spelling import same_group, sound
 
 MOST_FILES = 6  # more under one name are no one student's
 

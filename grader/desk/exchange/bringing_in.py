@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from grader.batch.collect import Collector
-from grader.batch.intake.names import name_of
+from grader.batch.intake.names.comparing import name_of
 from grader.batch.layout import MARKS, REPORTS, STUDENTS
 from grader.batch.marks import Marks
 from grader.batch.marks_reader import read_marks

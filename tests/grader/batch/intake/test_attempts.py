@@ -7,7 +7,9 @@ from io import BytesIO
 import py7zr
 import pytest
 
-from grader.batch.collect import Collector
+from grader.batch.collect import Collector, Source
+from grader.batch.intake.survey import Survey
+from grader.batch.intake.works import arrange
 from grader.errors import UnreadableError
 from grader.reading import limits
 from tests.grader.batch.classes import COURSE, dated, enter, work, zipped
@@ -132,6 +134,23 @@ def test_a_corrected_half_replaces_only_its_own_earlier_version(room):
     }
     case = case_of(room, files)
     assert (case.grade, [each.calculation for each in case.others]) == (5, ["4"])
+
+
+@pytest.mark.parametrize(
+    ("days", "works"),
+    [
+        ({"a.docx": 1, "a.xlsx": 9}, [["a.docx", "a.xlsx"]]),
+        ({"a.pdf": 1, "a.xlsx": 1}, [["a.pdf", "a.xlsx"]]),
+        ({"a.docx": 1, "a.pdf": 1}, [["a.docx"]]),
+        ({"a.docx": 1, "b.pdf": 9}, [["b.pdf"], ["a.docx"]]),
+        ({"a.docx": 1, "b.docx": 9, "c.xlsx": 5}, [["b.docx", "c.xlsx"], ["a.docx", "c.xlsx"]]),
+    ],
+)
+def test_a_document_and_a_workbook_are_one_work_even_with_the_same_answers(days, works):
+    whole = frozenset({"breakup", "pickup"})
+    sources = [Source(path, day * 86400, bytes) for path, day in days.items()]
+    surveys = {each: Survey(not each.is_workbook, COURSE, "1", "1", True, whole, whole) for each in sources}
+    assert [[source.path for source in each.sources] for each in arrange(sources, surveys)] == works
 
 
 def test_halves_of_two_unlisted_people_stay_apart(room):

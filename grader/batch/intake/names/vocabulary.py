@@ -2,7 +2,7 @@
 
 import re
 
-from grader.batch.intake.spelling import sound
+from grader.batch.intake.names.spelling import sound
 
 # A name's other spellings and short forms follow it after a slash.
 _GIVEN_NAMES = """

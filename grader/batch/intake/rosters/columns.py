@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from grader.batch.intake.names import is_a_persons, name_of, surnames
-from grader.batch.intake.spelling import visible
-from grader.batch.intake.vocabulary import is_given_name, is_patronymic, looks_like_surname
+from grader.batch.intake.names.comparing import is_a_persons, name_of, surnames
+from grader.batch.intake.names.spelling import visible
+from grader.batch.intake.names.vocabulary import is_given_name, is_patronymic, looks_like_surname
 from grader.batch.tables import HEADING_WITHIN, Row, plain
 
 # A heading's letters, as `plain` gives them. For each field the likeliest wording comes first.

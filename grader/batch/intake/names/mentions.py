@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from grader.batch.intake import vocabulary
-from grader.batch.intake.names import Name, surnames
-from grader.batch.intake.spelling import folded, is_initial, same_word, sound, visible
+from grader.batch.intake.names import vocabulary
+from grader.batch.intake.names.comparing import Name, surnames
+from grader.batch.intake.names.spelling import folded, is_initial, same_word, sound, visible
 
 MOST_PARTS = 2  # beside the surname
 LONGEST_TEXT = 300

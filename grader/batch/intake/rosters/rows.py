@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from unicodedata import category, normalize
 
-from grader.batch.intake.roster_columns import NAME_FIELDS, Columns, without_number
+from grader.batch.intake.rosters.columns import NAME_FIELDS, Columns, without_number
 from grader.batch.senders import BLIND_NAMES
 from grader.batch.tables import Row, plain
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from grader.batch.intake import vocabulary
-from grader.batch.intake.spelling import begins, folded, is_initial, same_word, visible
+from grader.batch.intake.names import vocabulary
+from grader.batch.intake.names.spelling import begins, folded, is_initial, same_word, visible
 
 Name = tuple[str, ...]  # folded words and initials as they were written: the surname is first or last
 
