@@ -16,6 +16,7 @@ from grader.batch.intake.file_kinds import ARCHIVES, WORKBOOKS, Kind, kind_of, s
 from grader.batch.layout import STATE
 from grader.errors import UnreadableError, UsageError
 from grader.reading.files import read_file, refusals
+from grader.system.paths import reachable, real_path
 from reference.model.text import Text
 
 CLASS_ARCHIVES = (".zip", ".7z", ".rar")
@@ -58,10 +59,11 @@ class Collector:
     """Keeps only the last few archives open, so a class may have any number of them."""
 
     def __init__(self, left_out: Collection[Path] = ()) -> None:
-        self._left_out = {path.resolve() for path in left_out}
+        self._left_out = set(map(real_path, left_out))
         self._opened = lru_cache(maxsize=4)(_call)
 
     def collect(self, source: Path) -> list[Source]:
+        source = reachable(source)
         if source.is_dir():
             found = list(self._in_folder(source, ""))
         elif not source.exists():
@@ -80,13 +82,13 @@ class Collector:
 
     def _in_folder(self, folder: Path, prefix: str) -> Iterator[Source]:
         try:
-            paths = list(folder.iterdir())
+            paths = list(map(reachable, folder.iterdir()))
         except OSError:
             yield _refused(prefix.rstrip("/") or folder.name, refusals.LOCKED)
             return
         for path in paths:
             name = prefix + from_disk(path.name)
-            if _is_litter(name) or Path(os.path.realpath(path)) in self._left_out:
+            if _is_litter(name) or real_path(path) in self._left_out:
                 continue
             if not os.path.isdir(path):  # noqa: PTH112 (Path's own method raises where access is denied)
                 source = Source(name, _modified(path), partial(read_file, path))

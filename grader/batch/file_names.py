@@ -7,19 +7,18 @@ from collections import Counter
 from contextlib import suppress
 
 from grader.batch.senders import MOODLE_MARKER
+from grader.system.paths import FORBIDDEN_IN_NAMES, RESERVED_NAME
 
 LONGEST = 60  # characters; leaves room for the folder within Windows' 260
 MOST_BYTES = 180  # other systems count 255 bytes
-_FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
 _CANVAS_MARKER = re.compile(r"(\w+?)(?:_LATE)?_[0-9]+_[0-9]+_")
-_RESERVED = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
 
 
 def safe_name(text: str) -> str:
     printable = "".join(each if each.isprintable() else " " for each in unicodedata.normalize("NFC", text))
-    name = " ".join(re.sub(r"\.{2,}", ".", _FORBIDDEN.sub(" ", printable)).split()).lstrip(" .~-=+@")
+    name = " ".join(re.sub(r"\.{2,}", ".", FORBIDDEN_IN_NAMES.sub(" ", printable)).split()).lstrip(" .~-=+@")
     name = name[:LONGEST].encode()[:MOST_BYTES].decode(errors="ignore").rstrip(" .")
-    return f"_{name}" if not name or _RESERVED.match(name) else name
+    return f"_{name}" if not name or RESERVED_NAME.match(name) else name
 
 
 def upload_name(name: str) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.batch.file_names import on_disk
+from grader.system.paths import reachable
 
 INDEX, MARKS, DEFENCE = "index.html", "marks.xlsx", "defence.html"
 GRADEBOOK, GRADEBOOK_CSV = "gradebook.xlsx", "gradebook.csv"
@@ -16,11 +17,14 @@ OWN_NAMES = (INDEX, MARKS, DEFENCE, GRADEBOOK, GRADEBOOK_CSV, REPORTS, STUDENTS,
 class Layout:
     root: Path
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "root", reachable(self.root))
+
     def report(self, stem: str, ending: str) -> Path:
-        return self.root / REPORTS / on_disk(f"{stem}{ending}")
+        return reachable(self.root / REPORTS / on_disk(f"{stem}{ending}"))
 
     def for_student(self, stem: str, ending: str) -> Path:
-        return self.root / STUDENTS / on_disk(f"{stem}{ending}")
+        return reachable(self.root / STUDENTS / on_disk(f"{stem}{ending}"))
 
     @property
     def last_run(self) -> Path:

@@ -27,6 +27,7 @@ from grader.errors import UsageError
 from grader.output import CANNOT_WRITE, DRAFT, write_file
 from grader.reports.defence_page import defence_page
 from grader.reports.files import DOCUMENT, PAGE
+from grader.system.paths import reachable
 from reference.model.text import Language, Text
 
 AGAIN = Text(" Ничего не потеряно: повторите ту же команду.", " Nothing is lost: run the same command again.")
@@ -56,7 +57,7 @@ def publish(
     ]
     for path in _leftovers(review, layout, run, last):
         with suppress(OSError):
-            path.unlink()
+            reachable(path).unlink()
     failures = []
     for step in steps:
         try:

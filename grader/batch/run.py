@@ -26,6 +26,7 @@ from grader.errors import UsageError
 from grader.exit_codes import PASS_MARK, ExitCode, gravest
 from grader.grading import check_assignment
 from grader.output import write_file
+from grader.system.paths import reachable
 from grader.workers import WorkerPool
 from reference.model.text import Language, Text
 
@@ -67,7 +68,7 @@ def grade_class(
     listing = _roster(settings)
     roster = listing.students
     layout = Layout(output.absolute())
-    marks_file, last_run = read_marks(output / MARKS), load_last_run(layout)
+    marks_file, last_run = read_marks(reachable(output / MARKS)), load_last_run(layout)
     collector = Collector(_teachers_files(output, settings))
     with closing(collector), nullcontext(pool) if pool else WorkerPool() as workers:
         owners, aside = take_in(collector.collect(source), roster, settings.assignment, workers)

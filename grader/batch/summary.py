@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from grader.batch.layout import INDEX, MARKS
 from grader.batch.run import Batch
+from grader.system.paths import as_shown
 from reference.model.text import Text, joined
 
 MOST_LINES = 15
@@ -35,8 +36,8 @@ def summary_lines(batch: Batch) -> Iterator[Text]:
     yield from _listed(
         Text("Не расчёты, не проверялись", "No calculations, so not graded"), review.left_aside
     )
-    yield Text("Откройте: ", "Open: ") + str(batch.layout.root / INDEX)
-    yield Text("Ваши отметки: ", "Your own marks: ") + str(batch.layout.root / MARKS)
+    yield Text("Откройте: ", "Open: ") + as_shown(batch.layout.root / INDEX)
+    yield Text("Ваши отметки: ", "Your own marks: ") + as_shown(batch.layout.root / MARKS)
 
 
 def _listed(title: Text, lines: Sequence[Text | str]) -> Iterator[Text]:

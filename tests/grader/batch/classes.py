@@ -105,7 +105,7 @@ class Room:
         return (self.output / name).read_text(encoding="utf-8")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def pool():
     with WorkerPool(2) as workers:
         yield workers

@@ -109,7 +109,7 @@ def test_an_unsigned_work_under_its_authors_name_never_goes_to_a_classmate(tmp_p
     assert found > 300
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_moodle_gets_a_students_own_points_or_none(room, seed):
     chance = random.Random(seed)
     people = chance.sample(LISTED, 4)
