@@ -105,6 +105,7 @@ class ItemMaker:
                     for row in ledger.rows
                     for cell in row.cells.values()
                 )
+                is_used = is_used or ledger.id in self.answers.unread_ledgers
                 yield Item(
                     ledger.id,
                     section,

@@ -21,13 +21,14 @@ NOT_FOUND = Text(
 def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Collection[str] = ()) -> Result:
     """`ruled` are the items on which the teacher has spoken."""
     result = mark(answers)
-    open_items = (item for item in result.items if item.term and item.id not in ruled)
+    open_items = (item for item in result.items if item.id not in ruled and (item.term or item.id in answers.candidates))
     if doubts := {item.id: doubt for item in open_items if (doubt := _doubt(item, answers))}:
         unplaced = doubts.keys() & answers.candidates.keys() - answers.places.keys()
         places = {name: answers.candidates[name][0].reading.place for name in unplaced}
-        result = mark(
-            replace(answers, entries={**answers.entries, **doubts}, places={**answers.places, **places})
-        )
+        ledgers = frozenset(doubts.keys() & answers.record_counts.keys())
+        entries = {name: entry for name, entry in doubts.items() if name not in ledgers}
+        doubted = replace(answers, entries={**answers.entries, **entries}, unread_ledgers=ledgers)
+        result = mark(replace(doubted, places={**answers.places, **places}))
     return _with_readings(result, answers)
 
 

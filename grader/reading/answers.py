@@ -1,6 +1,6 @@
 """A student's answers by id: all that marking needs to know of a work."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from grader.reading.seen import Reading
 from reference.model.formulas import Values
 from reference.model.paper import Paper
 from reference.model.text import Language, Text
+
+PaperWith = Callable[[Mapping[str, int] | None], Paper]  # declares it for so many records in each ledger
 
 CHOSEN = Text("указано преподавателем", "pointed out by the teacher")
 
@@ -34,13 +36,14 @@ class Answers:
     unsure: frozenset[str] = frozenset()  # answers that may be another number: never a ground for blame
     candidates: Mapping[str, tuple[Candidate, ...]] = field(default_factory=dict)  # of those, and of unfound
     doubt: Text | None = None  # why no answer of this work can be called wrong or missing for sure
+    unread_ledgers: frozenset[str] = frozenset()  # they may be in a table that was not understood
 
     def choosing(self, chosen: Mapping[str, int]) -> "Answers":
         """With the teacher's choice among each answer's candidates. One that no longer exists is ignored."""
         taken = {
             name: self.candidates[name][index]
             for name, index in chosen.items()
-            if 0 <= index < len(self.candidates.get(name, ()))
+            if name not in self.record_counts and 0 <= index < len(self.candidates.get(name, ()))
         }
         return replace(
             self,

@@ -15,5 +15,6 @@ class Entry:
     as_hours_minutes: Exact | None = None  # a plain 2.45 in hours, if it were 2 h 45 min
     error: bool = False  # the cell shows a spreadsheet error: the student's own mistake
     doubt: Text | None = None  # why a person must read this cell
+    unrounded: Exact | None = None  # what the student wrote just before rounding it to this
     has_working: bool = False  # in an own layout, it comes with a substitution or a cell formula
     unrounded: Exact | None = None  # what the student wrote just before rounding it to this

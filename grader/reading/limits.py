@@ -15,6 +15,8 @@ HELD_NODES = 1_000_000  # its tags and attributes
 LIBRARY_SECONDS = 10  # for calculating formulas, or for reading an xls file
 LIBRARY_BYTES = 1024 * MEGABYTE
 FORMULA_CHARACTERS = 2_000_000  # of formulas that are spelled out; later cells give only their results
+OWN_CELLS = 100_000  # filled cells and paragraphs of a work that is not on the template
+OWN_CHARACTERS = 2_000_000
 ANSWER_CHARACTERS = 300  # longer text in an answer's cell goes to the teacher
 
 LAST_ROW = 1_048_576

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from grader.reading.cells import Cell, Place
+from reference.model.exact import Exact
 from reference.model.text import Language, Text
 
 PICTURE = "\ufffc"  # stands in a passage for a picture, which may be a formula or a scanned page
@@ -48,6 +49,7 @@ class Passage:
     place: Where
     cell: Cell | None = None  # a workbook's cell knows its exact value, its format and its formula
     is_heading: bool = False  # known from the file's styles; the reader also tells headings by their words
+    operands: tuple[Exact, ...] = ()  # the numbers that a cell's formula takes, typed or referred to
 
     def place_of(self, start: int, end: int) -> Where:
         return replace(self.place, span=(start, end)) if isinstance(self.place, DocumentPlace) else self.place

@@ -7,11 +7,11 @@ from functools import partial
 from grader.reading.answers import Answers, Candidate
 from grader.reading.cells import Place
 from grader.reading.entry import Entry
-from grader.reading.passages import Where, describe
-from grader.reading.seen import Reading
+from grader.reading.passages import Where
+from grader.reading.seen import Reading, listed
 from reference.model.exact import Exact, cut_off, decimal_places, decimal_step, rounded
 from reference.model.paper import Paper
-from reference.model.text import Text, joined
+from reference.model.text import Text
 
 DISAGREE = Text("в файлах работы разные значения: {values}", "the work's files disagree: {values}")
 DISAGREE_NOTE = Text(
@@ -123,4 +123,4 @@ def _agree(one: Entry, other: Entry) -> bool:
 
 
 def _listed(candidates: Iterable[Candidate]) -> Text:
-    return joined("; ", (Text.of(f"{each.written} (") + describe(each.place) + ")" for each, _ in candidates))
+    return listed(each.reading for each in candidates)

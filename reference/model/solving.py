@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from reference.model.blocks import LedgerRows
 from reference.model.course import Course
@@ -41,6 +42,14 @@ def work_through(
         if value is not None:
             values[name] = value
     return values
+
+
+@lru_cache(maxsize=256)
+def key_without_ledgers(course: Course, variant: Variant, rules: Rules) -> Values:
+    """The data, and every value that follows from it alone."""
+    paper = Paper(variant, rules, {})
+    course.declare(paper)
+    return work_through(paper, {})
 
 
 def entries_by_id(ledgers: Mapping[str, LedgerRows]) -> dict[str, Value]:

@@ -3,17 +3,15 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 
 from grader.marking.comparing.judge import Judge
 from grader.marking.precision import fits, is_telling
 from grader.marking.result import Verdict
 from reference.model.course import Course
 from reference.model.exact import Value
-from reference.model.formulas import Values
-from reference.model.paper import Paper, Rules, Variant
+from reference.model.paper import Variant
 from reference.model.quantities import Quantity, Role
-from reference.model.solving import work_through
+from reference.model.solving import key_without_ledgers
 
 LEAST_EVIDENCE = 3  # fewer matches than this may be chance
 LEAST_LEAD = 4  # how many times more answers must fit the other variant than the assigned one
@@ -35,11 +33,11 @@ def find_borrowing(
     ]
     if not any(judge.judgements[step.id].verdict is Verdict.WRONG for step in steps):
         return Borrowing()
-    own_key = _key_without_ledgers(course, judge.paper.variant, judge.paper.rules)
+    own_key = key_without_ledgers(course, judge.paper.variant, judge.paper.rules)
     leads: dict[str, int] = {}
     borrowed: set[str] = set()
     for rival in rivals:
-        key = _key_without_ledgers(course, rival, judge.paper.rules)
+        key = key_without_ledgers(course, rival, judge.paper.rules)
         telling = [step for step in steps if step.id in key and key[step.id] != own_key.get(step.id)]
         own = {step for step in telling if judge.judgements[step.id].verdict is Verdict.CORRECT}
         others = [step for step in telling if step not in own and _is(judge, step, key[step.id])]
@@ -63,10 +61,3 @@ def _beyond_chance(judge: Judge, matches: list[Quantity]) -> list[str]:
         for step in wrong
         if in_block[step.home.block] >= LEAST_EVIDENCE or is_telling(judge.entries[step.id].value)
     ]
-
-
-@lru_cache(maxsize=256)
-def _key_without_ledgers(course: Course, variant: Variant, rules: Rules) -> Values:
-    paper = Paper(variant, rules, {})
-    course.declare(paper)
-    return work_through(paper, {})

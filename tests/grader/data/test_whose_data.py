@@ -7,7 +7,8 @@ from openpyxl import load_workbook
 
 from grader.assignment import Assignment, set_up
 from grader.data.writer import data_bytes
-from grader.grading import ONLY_EXAMPLE, OWN_DATA, grade_content
+from grader.grading import grade_content
+from grader.submission import ONLY_EXAMPLE, OWN_DATA
 from grader.marking.result import Status
 from grader.template.writer import template_bytes
 from reference.model.text import Language

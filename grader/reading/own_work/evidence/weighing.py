@@ -1,0 +1,79 @@
+"""All the evidence that one mention is one quantity, and how much of it is enough."""
+
+from dataclasses import dataclass
+
+from grader.reading.own_work.evidence.values import Amount
+from grader.reading.own_work.layout.mention import Form, Mention
+from grader.reading.own_work.targets import Target
+from reference.model.exact import Exact
+
+ENOUGH = 48  # for a value that fits
+SOME_SIGN = 10  # of those, from anything but the value: a bare number earns nothing
+SURE, SURE_WHAT, SURE_USE = 58, 24, 32  # for a value that does not fit, and so may be blamed
+CONTRADICTED = -17
+FIRM = 70  # for a value that fits to be gone on from, and to be nothing else
+FOR_FITTING = 12  # of two explanations of a mention, the one that blames nobody is preferred
+POSSIBLE = 25  # to be shown to the teacher
+
+
+@dataclass(slots=True, eq=False)
+class Evidence:
+    target: Target
+    mention: Mention
+    amount: Amount | None  # None for a formula's error
+    fitted: Exact | None = None  # the expected value that it equals
+    value: int = 0
+    name: int = 0
+    whose: int = 0
+    against: int = 0  # a sibling's name, another unit, another working
+    working: int = 0
+    use: int = 0
+    crossing: int = 0
+    around: int = 0
+    is_unrounded_norm: bool = False
+    is_only_near: bool = False
+
+    @property
+    def what(self) -> int:
+        """For what kind of quantity it is."""
+        return self.name + self.working + self.use + self.crossing
+
+    @property
+    def identity(self) -> int:
+        return self.name + self.working + self.use + self.crossing + self.whose + self.around + self.against
+
+    @property
+    def total(self) -> int:
+        return self.identity + self.value
+
+    @property
+    def standing(self) -> int:
+        return self.total + (0 if self.fitted is None else FOR_FITTING)
+
+    @property
+    def is_firm(self) -> bool:
+        return self.fitted is not None and not self.is_only_near and self.total >= FIRM
+
+    @property
+    def is_enough(self) -> bool:
+        if self.fitted is None:
+            return self.is_sure
+        wording = self.mention.wording
+        is_bare = not (self.working or wording.symbols or any(words for words, _ in wording.own + wording.leads))
+        return self.total >= ENOUGH and self.identity >= SOME_SIGN and (not is_bare or self.crossing > 0)
+
+    @property
+    def is_sure(self) -> bool:
+        """Whatever its value."""
+        if self.mention.form is Form.PROSE and not self.mention.is_announced and not self.use:
+            return False
+        if (self.mention.is_dash or self.mention.form is Form.DERIVED) and not self.use:
+            return False
+        if self.against <= (CONTRADICTED * 2 if self.working >= 40 else CONTRADICTED) and not self.is_unrounded_norm:
+            return False
+        if self.target.may_be_left_out and (self.is_unrounded_norm or self.what - self.name < SURE_WHAT):
+            return False
+        if self.use == self.what < SURE_USE:  # a small number is met later by chance
+            return False
+        is_confirmed = min(self.use, self.name + self.working) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
+        return is_confirmed or self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE

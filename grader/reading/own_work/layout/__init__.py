@@ -1,0 +1,1 @@
+"""From passages and grids to mentions: each stated value with all that surrounds it."""

@@ -1,0 +1,90 @@
+"""A work as one list of rows. A paragraph is a row of one cell."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+
+from grader.reading.own_work.layout.boxes import count_up, has_result, is_ornament, is_value
+from grader.reading.own_work.text.words import NUMBERED_NOUN
+from grader.reading.passages import Box, Grid, Piece
+
+CAPTION = re.compile(r"\s*(?:табл|продолжение|окончание табл)", re.I)
+_NUMBERED = re.compile(rf"\b{NUMBERED_NOUN}", re.I)
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    boxes: tuple[Box, ...]
+    after_gap: bool = False  # a blank row, or the edge of a table, is above it
+    sheet: str | None = None  # the name of the sheet that it opens
+
+    @cached_property
+    def values(self) -> tuple[Box, ...]:
+        values = tuple(box for box in self.boxes if is_value(box.passage))
+        is_named = bool(_NUMBERED.search(self.boxes[0].passage.text))
+        is_numbering = len(values) >= (2 if is_named else 3) and count_up(values)
+        return () if is_numbering else values
+
+    @cached_property
+    def has_data(self) -> bool:
+        return bool(self.values) or any(has_result(box.passage) for box in self.boxes)
+
+    @property
+    def is_ruler(self) -> bool:
+        """The row of column numbers under a heading, or at the top of a continued table."""
+        return len(self.boxes) >= 3 and count_up(self.boxes)
+
+    @property
+    def is_caption(self) -> bool:
+        return not self.values and bool(CAPTION.match(self.boxes[0].passage.text))
+
+    @property
+    def is_tabular(self) -> bool:
+        return len(self.boxes) > 1 or bool(self.values)
+
+
+def rows_of(pieces: Sequence[Piece]) -> list[Row]:
+    rows = [row for piece in pieces for row in _rows(piece)]
+    return _with_captions_above(rows) if _has_captions_below(rows) else rows
+
+
+def _rows(piece: Piece) -> Iterator[Row]:
+    if not isinstance(piece, Grid):
+        yield from [Row((Box(piece, 0, 0),), after_gap=True)] if piece.text.strip() else ()
+        return
+    reach = -1  # the first row that nothing above covers
+    filled = (box for box in piece.boxes if not is_ornament(box.passage))
+    for index, (number, boxes) in enumerate(groupby(filled, key=lambda box: box.row)):
+        row = Row(tuple(boxes), number > reach, piece.name if piece.name and not index else None)
+        reach = max(reach, *(number + box.rows for box in row.boxes))
+        yield row
+
+
+def _has_captions_below(rows: Sequence[Row]) -> bool:
+    """A caption that touches a table tells more than one with a gap or a paragraph beside it."""
+
+    def closeness(row: Row, lower: Row) -> int:
+        return row.is_tabular * (1 if lower.after_gap else 2)
+
+    lead = 0
+    for above, row, below in zip(rows, rows[1:], [*rows[2:], None], strict=False):
+        if row.is_caption:
+            lead += closeness(above, row) * bool(above.values) - (closeness(below, below) if below else 0)
+    return lead > 0
+
+
+def _with_captions_above(rows: Sequence[Row]) -> list[Row]:
+    ordered: list[Row] = []
+    for row in rows:
+        top = len(ordered)
+        while row.is_caption and top and ordered[top - 1].is_tabular:
+            top -= 1
+            if ordered[top].after_gap:
+                break
+        if top < len(ordered):
+            row = replace(row, sheet=ordered[top].sheet)
+            ordered[top] = replace(ordered[top], sheet=None)
+        ordered.insert(top, row)
+    return ordered
