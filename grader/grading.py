@@ -90,7 +90,9 @@ def grade_parts(
         cover = reduce(Cover.completed_by, map(read_cover, works.values()))
         identity = Identity(file, cover.student, cover.group)
         submission = read_files(works, cover, assignment)
-        marking = partial(mark, submission.task, identity=submission.identity, overrides=overrides, serious=serious)
+        marking = partial(
+            mark, submission.task, identity=submission.identity, overrides=overrides, serious=serious
+        )
         result = mark_as_read(marking, submission.answers.choosing(chosen or {}), overrides or ())
         result = replace(result, write_up=write_up_of(works.values(), submission.task))
         return _with_files(result, dict(parts), works)

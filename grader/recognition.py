@@ -1,4 +1,4 @@
-"""Tells the course and the variant of a work in its own layout, from its words and from the data that it uses."""
+"""Tells the course and the variant of a work in its own layout, from its words and its data."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -24,7 +24,10 @@ class Recogniser:
     def courses(self, assignment: Assignment, stated_variant: str) -> list[Setup]:
         """Those that the work could be. Several are left only where its numbers fit none."""
         setups = list(_setups(assignment))
-        words = {each: len(self.contents.words_shared_with(each.blank_paper(_any_variant(each)))) for each in setups}
+        words = {
+            each: len(self.contents.words_shared_with(each.blank_paper(_any_variant(each))))
+            for each in setups
+        }
         most = max(words.values(), default=0)
         likely = [each for each in setups if words[each] >= max(LEAST_WORDS, most * 6 // 10)]
         variants = {each: self._likeliest(each, assignment.variant or stated_variant) for each in likely}
@@ -46,7 +49,11 @@ class Recogniser:
         if len(setup.course.variants) > MOST_TRIED and self._is_solved(setup, variant):
             return None
         best = self._best(setup)
-        return best if self._leads(setup, best, variant, LEAST_NUMBERS) and self._is_solved(setup, best) else None
+        return (
+            best
+            if self._leads(setup, best, variant, LEAST_NUMBERS) and self._is_solved(setup, best)
+            else None
+        )
 
     def _likeliest(self, setup: Setup, stated: str) -> Variant:
         variant = next(_variants(setup, [stated]), None)
@@ -76,7 +83,9 @@ class Recogniser:
         quantities = setup.course.paper(variant, setup.rubric.rules, {}).quantities
         for section in setup.course.sections:
             values = [value for name, value in key.items() if quantities[name].home.section == section]
-            if len(self.contents.held_of(values)) >= max(LEAST_NUMBERS, len(telling_numbers(values)) * 6 // 10):
+            if len(self.contents.held_of(values)) >= max(
+                LEAST_NUMBERS, len(telling_numbers(values)) * 6 // 10
+            ):
                 return True
         return False
 

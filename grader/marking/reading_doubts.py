@@ -21,7 +21,9 @@ NOT_FOUND = Text(
 def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Collection[str] = ()) -> Result:
     """`ruled` are the items on which the teacher has spoken."""
     result = mark(answers)
-    open_items = (item for item in result.items if item.id not in ruled and (item.term or item.id in answers.candidates))
+    open_items = (
+        item for item in result.items if item.id not in ruled and (item.term or item.id in answers.candidates)
+    )
     if doubts := {item.id: doubt for item in open_items if (doubt := _doubt(item, answers))}:
         unplaced = doubts.keys() & answers.candidates.keys() - answers.places.keys()
         places = {name: answers.candidates[name][0].reading.place for name in unplaced}

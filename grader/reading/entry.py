@@ -17,4 +17,3 @@ class Entry:
     doubt: Text | None = None  # why a person must read this cell
     unrounded: Exact | None = None  # what the student wrote just before rounding it to this
     has_working: bool = False  # in an own layout, it comes with a substitution or a cell formula
-    unrounded: Exact | None = None  # what the student wrote just before rounding it to this

@@ -1,4 +1,4 @@
-"""Finds a work's answers, by whatever means it allows: a template's names or labels, or its own arithmetic."""
+"""Finds a work's answers by whatever it allows: a template's names or labels, or its own arithmetic."""
 
 import re
 from collections.abc import Sequence
@@ -25,13 +25,16 @@ LEAST_OUTSIDE = 3  # answers that a template must have outside its cells for tho
 _RESULT = re.compile(r"(?:^|=) ?\d[\d.,]* ?[а-я.]*$")
 NO_ANSWERS = Text(
     "{file}: в файле не найдено расчётов по этому курсу. Проверьте, тот ли это файл и курс.",
-    "{file}: no calculations of this course were found. Check that the file and the course are the right ones.",
+    "{file}: no calculations of this course were found. Check the file and the course.",
 )
 TOO_LARGE = Text(
     "{file}: работа сделана не по шаблону и слишком велика: в ней больше {limit}. Удалите лишние листы.",
     "{file}: the work is not on the template and is too large: it has over {limit}. Remove spare sheets.",
 )
-CELLS, CHARACTERS = Text("{count} ячеек и абзацев", "{count} cells and paragraphs"), Text("{count} знаков", "{count} characters")
+CELLS, CHARACTERS = (
+    Text("{count} ячеек и абзацев", "{count} cells and paragraphs"),
+    Text("{count} знаков", "{count} characters"),
+)
 OUTSIDE_CELLS = Text(
     "Шаблон заполнен не в отведённых ячейках, поэтому ответы найдены по подписям и расчётам.",
     "The template was not filled in its own cells, so the answers were found by their labels and arithmetic.",
@@ -51,7 +54,10 @@ class HandedIn:
 
         pieces = pieces_of(self.work)
         sizes = [len(each.text) for each in passages_in(pieces)]
-        for size, most, unit in ((len(sizes), limits.OWN_CELLS, CELLS), (sum(sizes), limits.OWN_CHARACTERS, CHARACTERS)):
+        for size, most, unit in (
+            (len(sizes), limits.OWN_CELLS, CELLS),
+            (sum(sizes), limits.OWN_CHARACTERS, CHARACTERS),
+        ):
             if size > most:
                 limit = unit.format(count=f"{most:,}".replace(",", " "))
                 raise UnreadableError(TOO_LARGE.format(file=self.name, limit=limit))
@@ -86,8 +92,12 @@ def _numbers_outside(book: Book, template: Answers, blank: Paper) -> set[Where]:
     rows = {(place.sheet, place.row): place.column for place in unanswered if place}
     if len(rows) < LEAST_OUTSIDE:
         return set()
-    titles = {title for each in blank.sheets if each.section == GIVEN for title in (each.title.ru, each.title.en)}
-    own_sheets = titles | {place.sheet for place in places.values()} | {each.sheet for each in book.names.values()}
+    titles = {
+        title for each in blank.sheets if each.section == GIVEN for title in (each.title.ru, each.title.en)
+    }
+    own_sheets = (
+        titles | {place.sheet for place in places.values()} | {each.sheet for each in book.names.values()}
+    )
     found: set[Where] = {
         Place(sheet.name, row, column)
         for sheet in book.sheets.values()
@@ -106,14 +116,20 @@ def _completed(template: Answers, own: Answers, outside: set[Where], blank: Pape
     added = {
         name
         for name in own.entries.keys() - template.entries.keys()
-        if (own.places.get(name) in outside if name in singles else name.startswith(records) and not name.startswith(begun))
+        if (
+            own.places.get(name) in outside
+            if name in singles
+            else name.startswith(records) and not name.startswith(begun)
+        )
     }
     if len(added) < LEAST_OUTSIDE:
         return template
     return replace(
         own,
         entries={**template.entries, **{name: own.entries[name] for name in added}},
-        record_counts={name: count or own.record_counts[name] for name, count in template.record_counts.items()},
+        record_counts={
+            name: count or own.record_counts[name] for name, count in template.record_counts.items()
+        },
         places={**template.places, **{name: own.places[name] for name in added if name in own.places}},
         notes=(OUTSIDE_CELLS, *template.notes),
         unread=tuple(each for each in own.unread if each.place in outside),

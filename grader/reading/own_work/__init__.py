@@ -34,8 +34,6 @@ def read_own_work(tables: Sequence[Table], paper_with: PaperWith) -> Answers | N
     decisions = [each for each in singles if each.quantity.term.options and each.quantity.is_asked]
     mentions = mentions_in(tables, ledgers.taken)
     assignment = Assigner(paper, numbers, mentions, names, ledgers.values).assign(ledgers.columns)
-    global DEBUG
-    DEBUG = assignment, mentions, None, ledgers, tables
 
     conclusions = Conclusions(ledgers, assignment, mentions)
     conclusions.add_numbers()

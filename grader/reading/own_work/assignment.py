@@ -42,13 +42,20 @@ class Assignment:
 
     def settled(self) -> set[Mention]:
         answers = {each.mention for each in self.placed.values() if each.is_firm}
-        repeats = {mention for mention, (best, *_) in self.enough.items() if best.is_firm and best.against > -CLOSE}
+        repeats = {
+            mention for mention, (best, *_) in self.enough.items() if best.is_firm and best.against > -CLOSE
+        }
         return answers | repeats
 
 
 class Assigner:
     def __init__(
-        self, paper: Paper, targets: Sequence[Target], mentions: Sequence[Mention], names: Names, fixed: Values
+        self,
+        paper: Paper,
+        targets: Sequence[Target],
+        mentions: Sequence[Mention],
+        names: Names,
+        fixed: Values,
     ) -> None:
         """`fixed` are the ledgers' records, which have been read already."""
         self._paper, self._mentions, self._fixed = paper, mentions, fixed
@@ -67,25 +74,43 @@ class Assigner:
         return last
 
     def _hindsight(self, last: Assignment, ledger_columns: Mapping[Hashable, Target]) -> Hindsight:
-        strangers = {each.mention for each in last.placed.values() if max(each.working, each.name) >= SURE_WHAT and each.use}
+        strangers = {
+            each.mention
+            for each in last.placed.values()
+            if max(each.working, each.name) >= SURE_WHAT and each.use
+        }
         recognised = {
             mention: [each.target for each in found]
             for mention in last.enough
-            if (found := [each for each in last.explanations(mention) if each.fitted is not None or mention in strangers])
+            if (
+                found := [
+                    each
+                    for each in last.explanations(mention)
+                    if each.fitted is not None or mention in strangers
+                ]
+            )
         }
         return Hindsight(
             Places(self._mentions, recognised, ledger_columns),
-            Use(self._gatherer.by_value, last.known.written, last.placed, last.by_target, self._gatherer.substitution),
+            Use(
+                self._gatherer.by_value,
+                last.known.written,
+                last.placed,
+                last.by_target,
+                self._gatherer.substitution,
+            ),
             last.settled(),
             {target for target, each in last.placed.items() if each.is_firm},
         )
 
     def _walk(self, last: Assignment, hindsight: Hindsight | None) -> Assignment:
         current, enough = Assignment(), defaultdict(list)
-        for name, quantity in self._paper.quantities.items():
+        for name in self._paper.quantities:
             if target := self._targets.get(name):
                 expected, found = self._gatherer.gather(target, current.known, hindsight)
-                found = sorted((each for each in found if each.total >= POSSIBLE), key=lambda each: -each.total)
+                found = sorted(
+                    (each for each in found if each.total >= POSSIBLE), key=lambda each: -each.total
+                )
                 current.by_target[target] = found
                 standing = [each for each in found if each.is_enough]
                 for each in standing:
@@ -93,7 +118,9 @@ class Assigner:
                 _go_on(target, expected, _provisional(target, standing, last), current.known)
             else:
                 self._pass_over(name, current.known)
-        current.enough = {each: sorted(found, key=lambda one: -one.standing) for each, found in enough.items()}
+        current.enough = {
+            each: sorted(found, key=lambda one: -one.standing) for each, found in enough.items()
+        }
         _choose(current)
         return current
 
@@ -135,7 +162,14 @@ def _choose(assignment: Assignment) -> None:
 
     def rank(each: Evidence) -> tuple[bool, bool, bool, int, int, int]:
         points = each.total - assignment.lag(each) // 2
-        return each.is_unrounded_norm, each.fitted is None, each.is_only_near, -points, each.target.index, each.mention.index
+        return (
+            each.is_unrounded_norm,
+            each.fitted is None,
+            each.is_only_near,
+            -points,
+            each.target.index,
+            each.mention.index,
+        )
 
     able = (each for found in assignment.enough.values() for each in found if not each.target.is_given)
     ranked = sorted((each for each in able if assignment.lag(each) <= _allowed_lag(each)), key=rank)
@@ -147,13 +181,21 @@ def _choose(assignment: Assignment) -> None:
         # Of two equal values, each may suit the other's quantity too; the one with a spare value gives way.
         holder = holders.get(each.mention)
         if holder and each.target not in placed and each.fitted is not None:
-            spare = (one for one in assignment.by_target[holder.target] if one.is_firm and one.mention not in holders)
+            spare = (
+                one
+                for one in assignment.by_target[holder.target]
+                if one.is_firm and one.mention not in holders
+            )
             if moved := next(spare, None):
                 placed[moved.target] = holders[moved.mention] = moved
                 placed[each.target] = holders[each.mention] = each
     for each in ranked:
         taken, holder = placed.get(each.target), holders.get(each.mention)
-        if each is not taken and (each.fitted is None or each.is_only_near) and all(_outweighs(each, other) for other in (taken, holder) if other):
+        if (
+            each is not taken
+            and (each.fitted is None or each.is_only_near)
+            and all(_outweighs(each, other) for other in (taken, holder) if other)
+        ):
             for loser in filter(None, {taken, holder}):
                 del placed[loser.target], holders[loser.mention]
             placed[each.target] = holders[each.mention] = each
@@ -165,7 +207,11 @@ def _allowed_lag(evidence: Evidence) -> int:
 
 def _outweighs(rival: Evidence, taken: Evidence) -> bool:
     """A right value never wins over a wrong one that is better supported."""
-    is_beside = rival.mention is not taken.mention and rival.mention.has_header and rival.mention.row == taken.mention.row
+    is_beside = (
+        rival.mention is not taken.mention
+        and rival.mention.has_header
+        and rival.mention.row == taken.mention.row
+    )
     if rival.is_unrounded_norm or rival.mention.restates is taken.mention or is_beside:
         return False
     is_in_its_cell = taken.is_firm and taken.crossing >= SURE_WHAT and taken.name >= rival.name - CLOSE // 2

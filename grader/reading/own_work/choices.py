@@ -37,7 +37,9 @@ def _explaining(
     formula = unrounded_branch(quantity.formula, world)
     operands = [Exact(str(each)) for each in source.working.operands]
     result = source.number if source.working.result is None else source.working.result
-    permitted = [[each for each in dict.fromkeys(operands) if one.surely_permits(each, known)] for one in unshown]
+    permitted = [
+        [each for each in dict.fromkeys(operands) if one.surely_permits(each, known)] for one in unshown
+    ]
     for values in islice(product(*permitted), MOST_TRIED):
         worked = formula.known(world | {each.id: value for each, value in zip(unshown, values, strict=True)})
         if isinstance(worked, Exact) and abs(worked - result) <= abs(result) / 5000:

@@ -44,7 +44,9 @@ IN_PICTURE = Text(
     "Похоже, расчёт вставлен рисунком: программа его не читает, нужен взгляд преподавателя.",
     "The working seems to be pasted as a picture, which the program cannot read; a teacher must look.",
 )
-DISAGREE = Text("В работе у этой величины разные значения: {values}.", "The work gives it different values: {values}.")
+DISAGREE = Text(
+    "В работе у этой величины разные значения: {values}.", "The work gives it different values: {values}."
+)
 FALSE = Text("«{working}» не равно {written}", "“{working}” is not {written}")
 FALSE_NOTE = Text(
     "Неверная арифметика в расчёте, который не удалось отнести ни к одной величине ({place}): {fault}.",
@@ -67,7 +69,11 @@ class Conclusions:
         self._pictured = 0
 
     def _add(self, quantity: Quantity, entry: Entry, place: Where, reason: Text) -> None:
-        self._entries[quantity.id], self._places[quantity.id], self._reasons[quantity.id] = entry, place, reason
+        self._entries[quantity.id], self._places[quantity.id], self._reasons[quantity.id] = (
+            entry,
+            place,
+            reason,
+        )
 
     def add_numbers(self) -> None:
         for target, taken in self._assignment.placed.items():
@@ -87,7 +93,9 @@ class Conclusions:
         recognised: dict[Hashable, list[Target]] = defaultdict(list)
         for taken in sorted(self._assignment.placed.values(), key=lambda each: each.mention.index):
             recognised[taken.mention.table].append(taken.target)
-        for target, decision in decisions_in(tables, targets, names, recognised, self._assignment.known.written):
+        for target, decision in decisions_in(
+            tables, targets, names, recognised, self._assignment.known.written
+        ):
             if not decision.is_sure:
                 self._unsure.add(target.quantity.id)
                 self._candidates[target.quantity.id] = decision.candidates
@@ -99,20 +107,35 @@ class Conclusions:
         """A picture under a step's name is never passed over, even where the step may be left unshown."""
         for target in targets:
             quantity = target.quantity
-            if quantity.is_asked and quantity.id not in self._entries:
-                if mentions := self._leftovers.candidates(target):
-                    self._candidates[quantity.id] = tuple(_candidate(each, quantity) for each in mentions)
-                pictures = (each for each in self._leftovers.in_gap(target) if each.is_pasted_formula)
-                if picture := next((each for each in pictures if _is_named(each, target, names)), None):
-                    self._add(quantity, Entry("", doubt=IN_PICTURE), picture.place, RECOGNISED + BY_NAME)
-                    self._pictured += 1
+            if not quantity.is_asked or quantity.id in self._entries:
+                continue
+            pictures = (each for each in self._leftovers.in_gap(target) if each.is_pasted_formula)
+            if picture := next((each for each in pictures if _is_named(each, target, names)), None):
+                self._add(quantity, Entry("", doubt=IN_PICTURE), picture.place, RECOGNISED + BY_NAME)
+                self._pictured += 1
+            elif (
+                not quantity.home.row
+                and not quantity.freedom
+                and (found := self._leftovers.last_resort(target))
+            ):
+                self._add(
+                    quantity,
+                    _entry(found.mention, found.amount, quantity),
+                    found.mention.place,
+                    _reason(found),
+                )
+                self._unsure.add(quantity.id)
+            elif mentions := self._leftovers.candidates(target):
+                self._candidates[quantity.id] = tuple(_candidate(each, quantity) for each in mentions)
 
     def answers(self) -> Answers | None:
         told = [each for each in self._assignment.placed.values() if each.is_sure or each.value >= TELLING]
         if len(told) + self._pictured + len(self._ledgers.found.entries) < LEAST_ANSWERS:
             return None
         unread = tuple(self._unread())
-        false = [FALSE_NOTE.format(place=describe(each.place), fault=each.note) for each in unread if each.note]
+        false = [
+            FALSE_NOTE.format(place=describe(each.place), fault=each.note) for each in unread if each.note
+        ]
         twice = [WRITTEN_TWICE.format(title=each.title) for each in self._ledgers.written_twice]
         return Answers(
             self._entries,

@@ -29,7 +29,9 @@ class Contents:
     def _holds(self, number: float) -> bool:
         if number not in self._held:
             amounts = self._by_value.amounts(RATIO)
-            near = (amount for mention in self._by_value.around(RATIO, [number]) for amount in amounts[mention])
+            near = (
+                amount for mention in self._by_value.around(RATIO, [number]) for amount in amounts[mention]
+            )
             least = min(telling(number), 40)  # a rounded 13 is not 12,6843
             is_stated = any(fits(each, number) and telling(each.number) >= least for each in near)
             self._held[number] = is_stated or number in self._operands
@@ -42,8 +44,12 @@ class Contents:
         return Words().union(*map(stems_of, texts))
 
     def words_shared_with(self, paper: Paper) -> Words:
-        labels = {each.term.label.ru for each in paper.quantities.values()} | {each.title.ru for each in paper.blocks()}
-        return frozenset(word for word in self._stems & Words().union(*map(stems_of, labels)) if len(word) > 3)
+        labels = {each.term.label.ru for each in paper.quantities.values()} | {
+            each.title.ru for each in paper.blocks()
+        }
+        return frozenset(
+            word for word in self._stems & Words().union(*map(stems_of, labels)) if len(word) > 3
+        )
 
 
 def telling_numbers(values: Iterable[Value]) -> set[float]:

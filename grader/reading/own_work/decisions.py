@@ -24,7 +24,9 @@ CHOOSING = re.compile(
     r"|рациональн|эффективн|остан[ао]в\w+ся|оставля|кладу|подходит|примен)\w*",
     re.I,
 )
-CONCLUDING = re.compile(r"\b(?:(?:наи)?меньш|минимальн|коро[чт]|min|значит|поэтому|следовательно|вывод)\w*", re.I)
+CONCLUDING = re.compile(
+    r"\b(?:(?:наи)?меньш|минимальн|коро[чт]|min|значит|поэтому|следовательно|вывод)\w*", re.I
+)
 _COMPARATIVE = re.compile(r"(?:ее|ше|че)$")
 _CLAUSE_END = re.compile(r"[;:()]|,(?!\d)|\s-\s(?=\w{2})|\b(?:чем|против|а не|вместо)\b")
 FOR_KEY_WORD, FOR_LABEL, FOR_CHOOSING, FOR_CONCLUDING = 45, 30, 20, 10
@@ -59,14 +61,21 @@ def decisions_in(
             said.setdefault(target, []).append(one)
     for target, found in said.items():
         best = max(each.points for each in found)
-        close = {each.candidate.entry.value: each.candidate for each in found[::-1] if each.points >= best - CLOSE}
-        permitted = [each for name, each in close.items() if name and target.quantity.surely_permits(name, known)]
+        close = {
+            each.candidate.entry.value: each.candidate for each in found[::-1] if each.points >= best - CLOSE
+        }
+        permitted = [
+            each for name, each in close.items() if name and target.quantity.surely_permits(name, known)
+        ]
         candidates = tuple(dict.fromkeys((*permitted, *close.values())))
         yield target, Decision(candidates, best >= SURE or bool(permitted), best >= SURE and len(close) == 1)
 
 
 def _in_sentences(
-    tables: Sequence[Table], targets: Sequence[Target], names: Names, recognised: Mapping[Hashable, Sequence[Target]]
+    tables: Sequence[Table],
+    targets: Sequence[Target],
+    names: Names,
+    recognised: Mapping[Hashable, Sequence[Target]],
 ) -> dict[Target, list[Said]]:
     finders = [_Finder(each, targets, names) for each in targets]
     said: dict[Target, list[Said]] = {}
@@ -86,9 +95,13 @@ def _in_sentences(
 class _Finder:
     def __init__(self, target: Target, decisions: Sequence[Target], names: Names) -> None:
         self.target, self._names = target, names
-        others = Words().union(*(words for each in decisions if each is not target for words, _ in each.names))
+        others = Words().union(
+            *(words for each in decisions if each is not target for words, _ in each.names)
+        )
         own = Words().union(*(words for words, weight in target.names if weight == 100)) - others
-        self._key_words = {word for word in own if len(word) > 4 and names.is_rare(word) and not CHOOSING.match(word)}
+        self._key_words = {
+            word for word in own if len(word) > 4 and names.is_rare(word) and not CHOOSING.match(word)
+        }
         self._blocks = {each.home.block for each in target.quantity.inputs} | {target.block}
 
     def key_word_in(self, text: str) -> re.Match[str] | None:
@@ -111,8 +124,14 @@ class _Finder:
         for distance, (text, beside) in enumerate(_fragments(sentence, cue)):
             if option := self._option_in(text):
                 points += FOR_SAME_CLAUSE * (distance < 2 or not cue)
-                reading = Reading(beside.place, text) if beside else Reading(sentence.place, sentence.text[:200])
-                return Said(points, Candidate(reading, Entry(reading.written, option))) if points >= POSSIBLE else None
+                reading = (
+                    Reading(beside.place, text) if beside else Reading(sentence.place, sentence.text[:200])
+                )
+                return (
+                    Said(points, Candidate(reading, Entry(reading.written, option)))
+                    if points >= POSSIBLE
+                    else None
+                )
         return None
 
     def _cue(self, text: str, name: int, recent: Sequence[Target]) -> tuple[re.Match[str] | None, int]:
@@ -125,11 +144,13 @@ class _Finder:
             return concluding[-1], FOR_CONCLUDING
         length = len(text.split())
         is_label = name >= LABELLED and length <= 5 and not re.search(r"\d", text)
-        closes_steps = bool(name and recent) and length <= 3 and recent[-1].quantity in self.target.quantity.inputs[-1:]
+        closes_steps = (
+            bool(name and recent) and length <= 3 and recent[-1].quantity in self.target.quantity.inputs[-1:]
+        )
         return None, FOR_LABEL if is_label or closes_steps else 0
 
     def _option_in(self, text: str) -> str | None:
-        words = words_of(re.sub(r"\d+[.,]\d+|\S*\s*=.*", " ", text).strip(" .-"))
+        words = words_of(re.sub(r"\d+[.,]\d+|\S*\s*=.*|\b[A-Za-z](?:_\{)?\d", " ", text).strip(" .-"))
         named = self._names.named_under(self.target.options, (Layer(words, 100),))
         first, second, *_ = [*sorted(named.values(), reverse=True), 0, 0]
         return max(named, key=named.__getitem__) if first >= 60 and first - second >= 15 else None
@@ -159,7 +180,10 @@ def _in_cells(table: Table, targets: Sequence[Target], names: Names) -> Iterator
                 for target in targets:
                     what, whose, against = called.naming(target)
                     if what >= 14 and whose >= 12 and not against:
-                        yield target, Said(what + whose, Candidate(Reading(box.passage.place, entry.written), entry))
+                        yield (
+                            target,
+                            Said(what + whose, Candidate(Reading(box.passage.place, entry.written), entry)),
+                        )
 
 
 def _wording(*texts: str) -> Wording:

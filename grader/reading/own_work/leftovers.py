@@ -8,7 +8,7 @@ from functools import cached_property
 
 from grader.reading.own_work.assignment import CLOSE, Assignment
 from grader.reading.own_work.evidence.values import fits, is_of_other_kind
-from grader.reading.own_work.evidence.weighing import CONTRADICTED, SURE_WHAT, Evidence
+from grader.reading.own_work.evidence.weighing import CONTRADICTED, SOME_SIGN, SURE_WHAT, Evidence
 from grader.reading.own_work.layout.mention import Form, Mention
 from grader.reading.own_work.targets import Target
 from grader.reading.own_work.text.arithmetic import CONVERSIONS
@@ -45,7 +45,9 @@ class Leftovers:
         taken = self.assignment.placed.get(evidence.target)
         if not taken or not taken.amount or not evidence.amount:
             return False
-        if abs(taken.amount.number - evidence.amount.number) < max(taken.amount.margin, evidence.amount.margin):
+        if abs(taken.amount.number - evidence.amount.number) < max(
+            taken.amount.margin, evidence.amount.margin
+        ):
             return True
         pairs = ((evidence.amount, taken.amount), (taken.amount, evidence.amount))
         return any(fits(one, other.number * float(factor)) for one, other in pairs for factor in CONVERSIONS)
@@ -54,7 +56,9 @@ class Leftovers:
         """Other values that the work plainly gives to the same quantity."""
         found = self.assignment.by_target[taken.target]
         # A table of norms, copied from the manual, has many values under one name.
-        in_tables = Counter(each.mention.table for each in found if each.mention.has_header and each.name >= PLAINLY_NAMED)
+        in_tables = Counter(
+            each.mention.table for each in found if each.mention.has_header and each.name >= PLAINLY_NAMED
+        )
         return [each for each in found if in_tables[each.mention.table] < 2 and self._is_rival(each, taken)]
 
     def _is_rival(self, rival: Evidence, taken: Evidence) -> bool:
@@ -66,14 +70,18 @@ class Leftovers:
         if rival.fitted is not None:
             return taken.fitted is None and rival.identity >= taken.identity - CLOSE
         is_beside = mention.has_header and mention.row == taken.mention.row
-        is_aside = mention.working is not None and rival.working < taken.working - CLOSE and not mention.is_false
+        is_aside = (
+            mention.working is not None and rival.working < taken.working - CLOSE and not mention.is_false
+        )
         is_only_this = [each.target for each in self.assignment.explanations(mention)] == [rival.target]
         return is_only_this and not (is_beside or is_aside) and _is_as_well_named(rival, taken)
 
     def is_unsure(self, taken: Evidence) -> bool:
         """Too little says what it is, or it could as well be another quantity that has no value."""
         others = (each for each in self.assignment.explanations(taken.mention) if each is not taken)
-        is_contested = any(each.target not in self.assignment.placed and not each.target.is_given for each in others)
+        is_contested = any(
+            each.target not in self.assignment.placed and not each.target.is_given for each in others
+        )
         return not taken.is_sure or is_contested
 
     @cached_property
@@ -93,18 +101,51 @@ class Leftovers:
     def _loose(self) -> set[Mention]:
         return set(self.loose)
 
+    def last_resort(self, target: Target) -> Evidence | None:
+        """Before an answer is called unfound: its value, with any sign at all that it is meant."""
+        inputs = {each.id for each in target.quantity.inputs}
+        sources = {
+            taken.mention for each, taken in self.assignment.placed.items() if each.quantity.id in inputs
+        }
+        gap = set(self.in_gap(target))
+        for each in self.assignment.by_target.get(target, ()):
+            if (
+                each.fitted is not None
+                and not each.is_only_near
+                and each.against > CONTRADICTED
+                and not each.mention.is_dash
+            ):
+                is_free = each.mention not in self._used and each.name + each.working >= (
+                    SOME_SIGN if each.mention in gap else SURE_WHAT
+                )
+                is_repeat = each.mention in sources and each.is_enough and len(inputs) == 1
+                if is_free or is_repeat:
+                    return each
+        return None
+
     def candidates(self, target: Target) -> list[Mention]:
         """For an answer that was not found: what could still be it."""
         found = (each for each in self.assignment.by_target.get(target, ()) if each.mention in self._loose)
-        likely = [each.mention for each in found if each.what >= SURE_WHAT // 2 and each.against > 2 * CONTRADICTED]
+        likely = [
+            each.mention for each in found if each.what >= SURE_WHAT // 2 and each.against > 2 * CONTRADICTED
+        ]
         unit = target.quantity.term.unit
-        near = (each for each in self.in_gap(target) if _could_be_answer(each) and not is_of_other_kind(each, unit))
+        near = (
+            each
+            for each in self.in_gap(target)
+            if _could_be_answer(each) and not is_of_other_kind(each, unit)
+        )
         return list(dict.fromkeys((*likely, *near)))[:MOST_CANDIDATES]
 
 
 def _is_as_well_named(rival: Evidence, taken: Evidence) -> bool:
     is_named = rival.name >= PLAINLY_NAMED or rival.identity >= taken.identity - CLOSE
-    pairs = ((rival.name, taken.name), (rival.whose, taken.whose), (rival.crossing, taken.crossing), (rival.against, 0))
+    pairs = (
+        (rival.name, taken.name),
+        (rival.whose, taken.whose),
+        (rival.crossing, taken.crossing),
+        (rival.against, 0),
+    )
     return is_named and all(its >= other - CLOSE for its, other in pairs)
 
 

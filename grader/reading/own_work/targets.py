@@ -63,7 +63,9 @@ class Target:
     def options(self) -> Siblings:
         """Of a decision."""
         options = self.quantity.term.options
-        return Siblings({each.value: tuple(map(stems_of, (each.label.ru, *each.aliases))) for each in options})
+        return Siblings(
+            {each.value: tuple(map(stems_of, (each.label.ru, *each.aliases))) for each in options}
+        )
 
     @cached_property
     def words(self) -> Words:
@@ -77,7 +79,9 @@ class Target:
     @cached_property
     def is_asked_again(self) -> bool:
         """A given that the student is to copy into a table of the work."""
-        return any(each.quantity.inputs == (self.quantity,) and each.quantity.home.row for each in self.dependents)
+        return any(
+            each.quantity.inputs == (self.quantity,) and each.quantity.home.row for each in self.dependents
+        )
 
     @cached_property
     def is_given(self) -> bool:
@@ -132,7 +136,9 @@ class _Titles:
             for term in _terms(block):
                 for key in filter(None, (term.label.ru, term.symbol)):
                     self._sharing[key][block.id] = None
-        tasks = {self.sections[each.id]: each.id for each in blocks if self.sections[each.id] != each.home.section}
+        tasks = {
+            self.sections[each.id]: each.id for each in blocks if self.sections[each.id] != each.home.section
+        }
         self._tasks = Siblings({each: self._words[tasks[each]] if each in tasks else () for each in sections})
         self._known: dict[tuple[str, ...], Siblings] = {}
 
@@ -145,7 +151,9 @@ class _Titles:
             self._known[like] = Siblings({each: self._words[each] for each in like}, ignored)
         # Students title their tables as they please, unless several are alike.
         has_twin = any(each != block.id and self._shapes[each] == self._shapes[block.id] for each in like)
-        own = [Qualifier(self._known[like], block.id, 20, 100 if has_twin or isinstance(block, Steps) else 35)]
+        own = [
+            Qualifier(self._known[like], block.id, 20, 100 if has_twin or isinstance(block, Steps) else 35)
+        ]
         return [*own, Qualifier(self._tasks, self.sections[block.id], 10)] if self._tasks.weights else own
 
 
@@ -178,8 +186,23 @@ def _in_block(block: Steps | Table, titles: _Titles, order: dict[str, int]) -> I
             names += ((ANSWER, 60),)
         by_title = titles.qualifiers(block, term)
         qualifiers = (*axes, *by_title)
-        rivals = frozenset(name for each in qualifiers for name in each.siblings.spellings) - {*facets, block.id, section}
-        return Target(quantity, order[quantity.id], names, symbols, qualifiers, facets, block.id, section, rivals, tuple(by_title))
+        rivals = frozenset(name for each in qualifiers for name in each.siblings.spellings) - {
+            *facets,
+            block.id,
+            section,
+        }
+        return Target(
+            quantity,
+            order[quantity.id],
+            names,
+            symbols,
+            qualifiers,
+            facets,
+            block.id,
+            section,
+            rivals,
+            tuple(by_title),
+        )
 
     if isinstance(block, Steps):
         spellings = {each.term.label.ru: _spellings(each.term) for each in block.quantities}
@@ -191,7 +214,9 @@ def _in_block(block: Steps | Table, titles: _Titles, order: dict[str, int]) -> I
         return
     rows = Siblings({row.label.ru: _spellings(row.term or row) for row in block.rows})
     columns = Siblings({term.label.ru: _spellings(term) for term in block.columns.values()})
-    groups = Siblings({each.group.ru: (stems_of(each.group.ru),) for each in block.columns.values() if each.group})
+    groups = Siblings(
+        {each.group.ru: (stems_of(each.group.ru),) for each in block.columns.values() if each.group}
+    )
     # Where rows and columns have the same names, only the side that a name stands on tells them apart.
     is_square = len(rows.spellings.keys() & columns.spellings.keys()) > 1
     records = block.records[:1] if isinstance(block, Ledger) else []
@@ -215,16 +240,20 @@ def _axis(siblings: Siblings, name: str, is_subject: bool) -> Qualifier:
 
 
 def _is_symbol(alias: str) -> bool:
-    return " " not in alias and (len(alias) == 1 or "_" in alias or not "А" <= alias[0] <= "я") and alias != "№"
-
-
-def _spellings(named: Term | Row) -> tuple[Words, ...]:
-    return tuple(stems_of(each) for each in (named.label.ru, *named.aliases) if each and not _is_symbol(each)) or (
-        stems_of(named.label.ru),
+    return (
+        " " not in alias and (len(alias) == 1 or "_" in alias or not "А" <= alias[0] <= "я") and alias != "№"
     )
 
 
-def _names(term: Term, formula: Formula | None) -> tuple[tuple[tuple[Words, int], ...], tuple[tuple[Symbol, int], ...]]:
+def _spellings(named: Term | Row) -> tuple[Words, ...]:
+    return tuple(
+        stems_of(each) for each in (named.label.ru, *named.aliases) if each and not _is_symbol(each)
+    ) or (stems_of(named.label.ru),)
+
+
+def _names(
+    term: Term, formula: Formula | None
+) -> tuple[tuple[tuple[Words, int], ...], tuple[tuple[Symbol, int], ...]]:
     names = [(words, 100) for words in _spellings(term) if words]
     names += [(Words({TOTAL}), 70)] if isinstance(formula, Sum | Total) else []
     names += [(words, 40)] if (words := stems_of(term.unit.name.ru)) else []

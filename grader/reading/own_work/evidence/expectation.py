@@ -19,7 +19,9 @@ class Known:
     written: dict[str, Value] = field(default_factory=dict)
     unrounded: dict[str, Value] = field(default_factory=dict)
     true: dict[str, Value] = field(default_factory=dict)
-    open: dict[str, tuple[Value, ...]] = field(default_factory=dict)  # what is not shown and has several values
+    open: dict[str, tuple[Value, ...]] = field(
+        default_factory=dict
+    )  # what is not shown and has several values
 
     def keep(self, name: str, written: Value | None, unrounded: Value | None, true: Value | None) -> None:
         for values, value in ((self.written, written), (self.unrounded, unrounded), (self.true, true)):
@@ -60,7 +62,9 @@ def expectation(quantity: Quantity, known: Known) -> Expectation:
     unrounded, true = (own if each == worlds[0] else formula.known(each) for each in worlds[1:])
     others = [formula.known(each) for each in _readings(worlds[0], known)]
     usual = quantity.freedom.usual if quantity.freedom else ()
-    numbers = {float(each): each for each in (own, unrounded, true, *others, *usual) if isinstance(each, Exact)}
+    numbers = {
+        float(each): each for each in (own, unrounded, true, *others, *usual) if isinstance(each, Exact)
+    }
     branch = _branch(formula, worlds[0])
     before = branch.operands[0].known(worlds[0]) if isinstance(branch, Whole) else None
     return Expectation(own, unrounded, true, numbers, (float(before),) if isinstance(before, Exact) else ())
@@ -91,7 +95,9 @@ def leaves(formula: Formula, values: Values) -> Iterator[Formula]:
         yield formula
     elif isinstance(formula, Only):
         selector = formula.operands[1].known(values)
-        yield from leaves(formula.operands[0], values) if selector is not None and formula.test(selector) else ()
+        yield from (
+            leaves(formula.operands[0], values) if selector is not None and formula.test(selector) else ()
+        )
     else:
         for operand in formula.operands:
             yield from leaves(operand, values)

@@ -6,9 +6,12 @@ from grader.reading.own_work.evidence.expectation import Expectation, Known
 from grader.reading.own_work.evidence.values import Amount, fits, is_near, is_of_other_kind, telling
 from grader.reading.own_work.evidence.weighing import Evidence
 from grader.reading.own_work.evidence.working import Substitution, is_among
+from reference.model.formulas import Constant
+from reference.model.quantities import Quantity
 from reference.model.units import Kind
 
 FOR_NEAR, FOR_PLAUSIBLE, FOR_FAR_OFF, FOR_COARSE = 26, 6, -10, -6
+NAMED_CHOICE = 12  # any permitted value fits a choice, so only its name can say that it is one
 FOR_CHOICE, FOR_FREE_CHOICE = 8, 14
 FOR_OTHER_UNIT, FOR_NOT_WHOLE, FOR_ROUNDED_AWAY = -35, -12, -25
 
@@ -24,11 +27,23 @@ def weigh_value(evidence: Evidence, amounts: Sequence[Amount], expected: Expecta
         _weigh_stranger(evidence, amounts[0], expected)
     if quantity.freedom and evidence.amount and quantity.surely_permits(evidence.amount.value, known.written):
         is_usual = evidence.fitted is not None
-        evidence.value = max(evidence.value, FOR_CHOICE) if quantity.freedom.usual or not is_usual else FOR_FREE_CHOICE
-        evidence.fitted = evidence.amount.value if quantity.freedom.is_range else evidence.fitted
+        evidence.value = (
+            max(evidence.value, FOR_CHOICE) if quantity.freedom.usual or not is_usual else FOR_FREE_CHOICE
+        )
+        if evidence.name >= NAMED_CHOICE:
+            evidence.fitted = (
+                evidence.amount.value
+                if quantity.freedom.is_range or _is_stated_data(quantity)
+                else evidence.fitted
+            )
     is_rounded_on = mention.restates and mention.restates.step < mention.step
     if mention.restated_as and mention.step < 1 if target.is_whole else is_rounded_on:
         evidence.against += FOR_ROUNDED_AWAY
+
+
+def _is_stated_data(quantity: Quantity) -> bool:
+    """Where the manual prints no data, any that the student states stands."""
+    return bool(quantity.freedom and not quantity.freedom.usual) and isinstance(quantity.formula, Constant)
 
 
 def _weigh_fitting(evidence: Evidence, amounts: Sequence[Amount], expected: Expectation) -> bool:
@@ -64,7 +79,11 @@ def _weigh_stranger(evidence: Evidence, amount: Amount, expected: Expectation) -
         nearest = min(expected.numbers, key=lambda number: abs(number - amount.number))
         gap, size = abs(nearest - amount.number), max(abs(nearest), abs(amount.number))
         is_far_off = nearest and amount.number and gap > size * 0.8
-        is_split = evidence.target.quantity.term.unit.kind is Kind.COUNT and nearest.is_integer() and amount.value.denominator > 2
+        is_split = (
+            evidence.target.quantity.term.unit.kind is Kind.COUNT
+            and nearest.is_integer()
+            and amount.value.denominator > 2
+        )
         evidence.against += FOR_NOT_WHOLE * is_split
         evidence.value = FOR_PLAUSIBLE if gap <= size / 8 else FOR_FAR_OFF if is_far_off else 0
 
@@ -73,7 +92,9 @@ def weigh_working(evidence: Evidence, expected: Substitution) -> None:
     mention, points = evidence.mention, 0
     source = mention.restates
     if source and source.number is not None and evidence.target.is_whole:
-        if any(is_among(float(source.number), sorted(each)) for each in expected.operands):  # it rounds a step
+        if any(
+            is_among(float(source.number), sorted(each)) for each in expected.operands
+        ):  # it rounds a step
             points = telling(float(source.number))
         if points <= 0 and source.working:
             points = expected.points(source.working)

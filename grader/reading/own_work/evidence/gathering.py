@@ -61,7 +61,9 @@ class Gatherer:
         self._searches: dict[Target, _Search] = {}
         self._neighbours = {each: targets[max(0, at - 2) : at + 3] for at, each in enumerate(targets)}
 
-    def gather(self, target: Target, known: Known, hindsight: Hindsight | None) -> tuple[Expectation, list[Evidence]]:
+    def gather(
+        self, target: Target, known: Known, hindsight: Hindsight | None
+    ) -> tuple[Expectation, list[Evidence]]:
         """The first walk looks only for values that fit; later ones look at what those leave over."""
         search = self._search(target, known)
         if target.quantity.freedom:
@@ -69,14 +71,22 @@ class Gatherer:
         if hindsight is None:
             return search.expected, search.found
         if target.quantity.is_asked:
-            self._add(search, (each for each in self._strangers(search, hindsight) if each not in hindsight.settled))
-        found = [each for each in search.found if each.fitted is not None or each.mention not in hindsight.settled]
+            self._add(
+                search, (each for each in self._strangers(search, hindsight) if each not in hindsight.settled)
+            )
+        found = [
+            each for each in search.found if each.fitted is not None or each.mention not in hindsight.settled
+        ]
         for each in found:
             each.crossing, each.around = hindsight.places.placing(target, each.mention)
             each.use = 0
         if target.quantity.is_asked:
             least = 55 if target in hindsight.sure else 10
-            tried = (each for each in found if (each.fitted is None or target.quantity.freedom) and each.identity > least)
+            tried = (
+                each
+                for each in found
+                if (each.fitted is None or target.quantity.freedom) and each.identity > least
+            )
             for each in sorted(tried, key=lambda each: -each.identity)[:TRIED_IN_USE]:
                 each.use = hindsight.use.points(each, search.expected)
         return search.expected, found
@@ -97,7 +107,10 @@ class Gatherer:
         if search is None or search.inputs != inputs:
             expected = expectation(quantity, known)
             search = self._searches[target] = _Search(target, known, inputs, expected)
-            self._add(search, self.by_value.around(quantity.term.unit, (*expected.numbers, *expected.before_rounding)))
+            self._add(
+                search,
+                self.by_value.around(quantity.term.unit, (*expected.numbers, *expected.before_rounding)),
+            )
         return search
 
     def _add(self, search: _Search, mentions: Iterable[Mention]) -> None:

@@ -43,11 +43,15 @@ class Names:
         for name in self._by_name:
             for word in name:
                 self._having[word].append(name)
-        self._rarity = {word: max(2, 1000 // isqrt(10_000 * len(names))) for word, names in self._having.items()}
+        self._rarity = {
+            word: max(2, 1000 // isqrt(10_000 * len(names))) for word, names in self._having.items()
+        }
         self._sizes = {name: sum(map(self._rarity.__getitem__, name)) for name in self._by_name}
         siblings = {each.siblings for target in targets for each in target.qualifiers}
         siblings |= {target.options for target in targets if target.quantity.term.options}
-        self._vocabulary = Vocabulary({*self._having, *_GIVEN_WORDS}.union(*_PARTS, *(each.weights for each in siblings)))
+        self._vocabulary = Vocabulary(
+            {*self._having, *_GIVEN_WORDS}.union(*_PARTS, *(each.weights for each in siblings))
+        )
         self._whats: dict[tuple[Layers, Layers, object], dict[Target, int]] = {}
         self._named: dict[tuple[Siblings, Words], dict[str, int]] = {}
         self._under: dict[tuple[Siblings, Layers], dict[str, int]] = {}
@@ -62,20 +66,25 @@ class Names:
             by_words = _best(self._by_words(wording))
             by_symbol = _best(self._by_symbols(_with_numbers(wording)))
             self._whats[key] = {
-                each: min(MOST, by_words.get(each, 0) + by_symbol.get(each, 0)) for each in by_words | by_symbol
+                each: min(MOST, by_words.get(each, 0) + by_symbol.get(each, 0))
+                for each in by_words | by_symbol
             }
         return self._whats[key]
 
     def _by_words(self, wording: Wording) -> Iterable[tuple[Target, int]]:
         leads = ((words, weight * LEAD // 100) for words, weight in wording.leads)
-        heard = _best((word, weight) for words, weight in (*wording.own, *leads) for word in self.known(words))
+        heard = _best(
+            (word, weight) for words, weight in (*wording.own, *leads) for word in self.known(words)
+        )
         matched: Counter[Words] = Counter()
         for word, weight in heard.items():
             for name in self._having.get(word, ()):
                 matched[name] += weight * self._rarity[word]
         for name, amount in matched.items():
             points = FOR_WORDS * amount // (100 * self._sizes[name]) + min(FOR_RARE_WORDS, amount // 100)
-            yield from ((target, points * weight // 100) for target, weight in self._by_name[name] if points > 6)
+            yield from (
+                (target, points * weight // 100) for target, weight in self._by_name[name] if points > 6
+            )
 
     def _by_symbols(self, symbols: Iterable[tuple[Symbol, int]]) -> Iterable[tuple[Target, int]]:
         for written, weight in symbols:
@@ -110,11 +119,12 @@ class Names:
             weights = siblings.weights
             heard = {word for word in self.known(words) if word in weights}
             spellings = siblings.spellings.items() if heard else ()
+            met = [(name, one) for name, each in spellings for one in each if not heard.isdisjoint(one)]
+            fullest = max((heard & spelling for _, spelling in met), key=len, default=set())
+            # «Под жёлтый» has all the words of «на жёлтый», and does not mean it.
             self._named[key] = _best(
-                (name, _share(spelling, heard, weights))
-                for name, each in spellings
-                for spelling in each
-                if not heard.isdisjoint(spelling)
+                (name, _share(spelling, heard, weights) // (2 if heard & spelling < fullest else 1))
+                for name, spelling in met
             )
         return self._named[key]
 
@@ -134,7 +144,9 @@ class Called:
         heard = names.known(near)
         self._parts = Words().union(*(heard & pair for pair in _PARTS if len(heard & pair) == 1))
         self._namings: dict[Target, Naming] = {}
-        self.is_given = any(names.known(words) & _GIVEN_WORDS for words, _ in wording.titles[:2] + wording.titles[-1:])
+        self.is_given = any(
+            names.known(words) & _GIVEN_WORDS for words, _ in wording.titles[:2] + wording.titles[-1:]
+        )
 
     def naming(self, target: Target) -> Naming:
         if target not in self._namings:
@@ -152,10 +164,27 @@ class Called:
     def _crossed(self, target: Target) -> tuple[int, int]:
         """Its row and its column, either as the paper has them or turned over."""
         column, row, *rest = target.qualifiers
-        sides = [Called(self._names, Wording((Layer(each, 100),))) for each in (self._wording.headers, self._wording.labels)] if self._sides is None else self._sides
+        sides = (
+            [
+                Called(self._names, Wording((Layer(each, 100),)))
+                for each in (self._wording.headers, self._wording.labels)
+            ]
+            if self._sides is None
+            else self._sides
+        )
         self._sides = sides
-        upright, turned = ((over._qualified([column._replace(points=row.points, severity=row.severity)]), beside._qualified([row]), self._qualified(rest)) for over, beside in (sides, sides[::-1]))
-        totals = [(sum(whose for whose, _ in each) - 15 - cost, sum(against for _, against in each)) for each, cost in ((upright, 0), (turned, FOR_TURNED))]
+        upright, turned = (
+            (
+                over._qualified([column._replace(points=row.points, severity=row.severity)]),
+                beside._qualified([row]),
+                self._qualified(rest),
+            )
+            for over, beside in (sides, sides[::-1])
+        )
+        totals = [
+            (sum(whose for whose, _ in each) - 15 - cost, sum(against for _, against in each))
+            for each, cost in ((upright, 0), (turned, FOR_TURNED))
+        ]
         return max(totals, key=sum)
 
     def naming_in_block(self, target: Target) -> Naming:
@@ -178,17 +207,24 @@ class Called:
         sureness = self._names.named_under(siblings, self._own)  # type: ignore[arg-type]
         left = 100 - max(sureness.values(), default=0)
         if left >= 15 and (above := self._names.named_under(siblings, self._wording.titles)):
-            sureness = {each: sureness.get(each, 0) + above.get(each, 0) * left // 100 for each in {*sureness, *above}}
+            sureness = {
+                each: sureness.get(each, 0) + above.get(each, 0) * left // 100 for each in {*sureness, *above}
+            }
         self._sureness[siblings] = sureness, max(sureness.values(), default=0)
         return self._sureness[siblings]
 
 
 def _with_numbers(wording: Wording) -> Iterable[tuple[Symbol, int]]:
     """Т_пер under «Схема 2» is also Т_пер2."""
-    numbers = {word[1:] for words, _ in (*wording.own[:2], *wording.leads[:1]) for word in words if word[0] == "#"}
+    numbers = {
+        word[1:] for words, _ in (*wording.own[:2], *wording.leads[:1]) for word in words if word[0] == "#"
+    }
     yield from wording.symbols
     if len(numbers) == 1:
-        yield from ((each._replace(index=each.index + min(numbers)), weight * 9 // 10) for each, weight in wording.symbols)
+        yield from (
+            (each._replace(subscript=each.subscript + min(numbers)), weight * 9 // 10)
+            for each, weight in wording.symbols
+        )
 
 
 def _share(spelling: Words, heard: set[str], weights: dict[str, int]) -> int:

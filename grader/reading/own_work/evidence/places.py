@@ -79,14 +79,21 @@ class Places:
             for anchor in self._anchored.get(neighbour, ())[:4]
             for mention in self._mentions[max(0, anchor.index - 3) : anchor.index + 4]
         )
-        lines = (each for facet in target.facets for line in self._lines_about.get(facet, ()) for each in line.members)
+        lines = (
+            each
+            for facet in target.facets
+            for line in self._lines_about.get(facet, ())
+            for each in line.members
+        )
         return (each for group in (nearby, lines) for each in group if each not in self._anchors)
 
     def placing(self, target: Target, mention: Mention) -> Placing:
         if not self._anchors:
             return Placing()
         # A line that holds this quantity already would tell of it only through that very value.
-        is_in_line = any(_in_line(mention, each) for each in self._anchored.get(target, ()) if each is not mention)
+        is_in_line = any(
+            _in_line(mention, each) for each in self._anchored.get(target, ()) if each is not mention
+        )
         if is_in_line and mention.has_header and mention not in self._anchors:
             return Placing(0, FOR_OTHER_LINE)
         support, settled, neighbours = self._views.get(mention) or self._view(mention)
@@ -123,18 +130,27 @@ class Places:
 
 
 def _in_line(one: Mention, other: Mention) -> bool:
-    return one.row is not None and (one.row == other.row or (one.column is not None and one.column == other.column))
+    return one.row is not None and (
+        one.row == other.row or (one.column is not None and one.column == other.column)
+    )
 
 
 def _anchor(targets: Sequence[Target]) -> Anchor:
     facets = frozenset.intersection(*(frozenset((*each.facets, each.block)) for each in targets))
-    return Anchor(targets, facets, frozenset(each.block for each in targets), frozenset(each.section for each in targets))
+    return Anchor(
+        targets,
+        facets,
+        frozenset(each.block for each in targets),
+        frozenset(each.section for each in targets),
+    )
 
 
 def _step(target: Target, neighbour: Anchor, side: int) -> int:
     """`side` is -1 for the neighbour before it."""
     is_next = any(each.index - target.index == side for each in neighbour.targets)
-    if target.block in neighbour.blocks or not neighbour.facets.isdisjoint(target.facets[:1] if target.quantity.home.row else ()):
+    if target.block in neighbour.blocks or not neighbour.facets.isdisjoint(
+        target.facets[:1] if target.quantity.home.row else ()
+    ):
         return (FOR_SAME_BLOCK + FOR_NEXT_STEP * is_next) // (1 if len(neighbour.blocks) == 1 else 2)
     if is_next:
         return FOR_NEXT_STEP

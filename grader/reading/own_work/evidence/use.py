@@ -45,7 +45,11 @@ class Use:
         is_taken = self.values.get(evidence.target.quantity.id) == amount.value
         is_other_input = not is_taken and is_among(amount.number, self.substitution(later.target).related)
         is_passed_over = isinstance(expected.own, Exact) and is_among(float(expected.own), operands)
-        return 0 if evidence.fitted is None and (is_other_input or is_passed_over) else telling(amount.number) + 6
+        return (
+            0
+            if evidence.fitted is None and (is_other_input or is_passed_over)
+            else telling(amount.number) + 6
+        )
 
     def _carried(self, evidence: Evidence, amount: Amount, later: Target, expected: Expectation) -> int:
         """A later value follows from this one, and not from the expected one."""
@@ -54,7 +58,9 @@ class Use:
             return 0
         world = {each.id: self.values[each.id] for each in quantity.inputs if each.id in self.values}
         name = evidence.target.quantity.id
-        carried, usual = (quantity.formula.known(world | {name: each}) for each in (amount.value, expected.own))
+        carried, usual = (
+            quantity.formula.known(world | {name: each}) for each in (amount.value, expected.own)
+        )
         if not isinstance(carried, Exact) or not isinstance(usual, Exact) or carried == amount.value:
             return 0
         readings = self.by_value.amounts(quantity.term.unit)

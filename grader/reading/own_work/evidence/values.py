@@ -94,7 +94,9 @@ class ByValue:
         numbers, pairs = self._sorted[like]
         for value in values:
             reach = max(abs(value) * NEAR, min(1, abs(value) * 0.3))
-            for amount, mention in pairs[bisect_left(numbers, value - reach) : bisect_right(numbers, value + reach)]:
+            for amount, mention in pairs[
+                bisect_left(numbers, value - reach) : bisect_right(numbers, value + reach)
+            ]:
                 if fits(amount, value) or is_near(amount, value):
                     yield mention
 

@@ -59,7 +59,9 @@ class Evidence:
         if self.fitted is None:
             return self.is_sure
         wording = self.mention.wording
-        is_bare = not (self.working or wording.symbols or any(words for words, _ in wording.own + wording.leads))
+        is_bare = not (
+            self.working or wording.symbols or any(words for words, _ in wording.own + wording.leads)
+        )
         return self.total >= ENOUGH and self.identity >= SOME_SIGN and (not is_bare or self.crossing > 0)
 
     @property
@@ -69,11 +71,16 @@ class Evidence:
             return False
         if (self.mention.is_dash or self.mention.form is Form.DERIVED) and not self.use:
             return False
-        if self.against <= (CONTRADICTED * 2 if self.working >= 40 else CONTRADICTED) and not self.is_unrounded_norm:
+        if (
+            self.against <= (CONTRADICTED * 2 if self.working >= 40 else CONTRADICTED)
+            and not self.is_unrounded_norm
+        ):
             return False
         if self.target.may_be_left_out and (self.is_unrounded_norm or self.what - self.name < SURE_WHAT):
             return False
         if self.use == self.what < SURE_USE:  # a small number is met later by chance
             return False
-        is_confirmed = min(self.use, self.name + self.working) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
-        return is_confirmed or self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE
+        is_confirmed = (
+            min(self.use, self.name + self.working) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
+        )
+        return is_confirmed or (self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE)

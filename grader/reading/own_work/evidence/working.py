@@ -47,7 +47,11 @@ def substitution(quantity: Quantity, known: Known) -> Substitution:
     inner = [each.formula for each in shown[:12] if isinstance(each, Quantity) and each.formula]
     deeper = [leaf for each in inner for leaf in list(leaves(each, known.written))[:12]]
     related = {value for each in (*shown, *deeper) for value in _values(each, known)}
-    related |= {float(value) for each in parts(quantity.formula, known.written) if isinstance(value := each.known(known.written), Exact)}
+    related |= {
+        float(value)
+        for each in parts(quantity.formula, known.written)
+        if isinstance(value := each.known(known.written), Exact)
+    }
     return Substitution(tuple(operands), sorted(related))
 
 
@@ -68,7 +72,8 @@ def is_among(number: float, numbers: Sequence[float]) -> bool:
     """`numbers` are sorted. Two whole numbers must be equal."""
     index = bisect_left(numbers, number)
     return any(
-        each == number or (abs(each - number) <= number * ALIKE and not (each.is_integer() and number.is_integer()))
+        each == number
+        or (abs(each - number) <= number * ALIKE and not (each.is_integer() and number.is_integer()))
         for each in numbers[max(0, index - 1) : index + 1]
     )
 

@@ -40,7 +40,9 @@ def mentions_in(tables: Sequence[Table], taken: Container[Passage] = ()) -> list
         ]
         for mention in found:
             mention.table = table
-            mention.is_pasted_formula = mention.form is Form.PICTURE and not any(map(_is_figure, (table, following)))
+            mention.is_pasted_formula = mention.form is Form.PICTURE and not any(
+                map(_is_figure, (table, following))
+            )
         mentions += _with_sums(found)
     for index, mention in enumerate(mentions):
         mention.index = index
@@ -117,19 +119,25 @@ def _as_span(base: Mention) -> Mention:
 
 
 def _also_called(mention: Mention, word: str) -> Mention:
-    own = tuple(Layer(words - {LOADED, EMPTY} if word == TOTAL else words, weight) for words, weight in mention.wording.own)
+    own = tuple(
+        Layer(words - {LOADED, EMPTY} if word == TOTAL else words, weight)
+        for words, weight in mention.wording.own
+    )
     wording = mention.wording._replace(own=(Layer(Words({word}), 100), *own))
     return replace(mention, wording=wording, column=(mention.column, word))
 
 
 def _with_sums(mentions: list[Mention]) -> Iterator[Mention]:
-    """Where the paper asks for wagons, a student may give the loaded and the empty ones, or each direction's."""
+    """Where the paper asks for wagons, a student may give them loaded and empty, or by direction."""
     yield from mentions[:1]
     for left, right in pairwise(mentions):
         yield right
         if left.row == right.row and (parts := _parts_of_one(left, right)):
             number = (left.number or _ZERO) + (right.number or _ZERO)
-            kept = (Layer(frozenset(word for word in words if not word.startswith(parts)), weight) for words, weight in left.wording.own)
+            kept = (
+                Layer(frozenset(word for word in words if not word.startswith(parts)), weight)
+                for words, weight in left.wording.own
+            )
             yield replace(
                 left,
                 form=Form.DERIVED,
@@ -138,7 +146,9 @@ def _with_sums(mentions: list[Mention]) -> Iterator[Mention]:
                 number=number,
                 wording=left.wording._replace(own=tuple(kept)),
                 working=None,
-                column=left.column[0] if left.place == right.place and isinstance(left.column, tuple) else left.column,
+                column=left.column[0]
+                if left.place == right.place and isinstance(left.column, tuple)
+                else left.column,
             )
 
 
@@ -151,7 +161,10 @@ def _parts_of_one(left: Mention, right: Mention) -> tuple[str, ...]:
     """The words that alone tell the two apart, if they are a pair."""
     for one, other in (("груж", "пор"), ("чет", "неч"), ("неч", "чет")):
         if _says(left, one) and _says(right, other) and not _says(left, other) and not _says(right, one):
-            rest = ({word for words, _ in each.wording.own for word in words if not word.startswith((one, other))} for each in (left, right))
+            rest = (
+                {word for words, _ in each.wording.own for word in words if not word.startswith((one, other))}
+                for each in (left, right)
+            )
             return (one, other) if next(rest) == next(rest) else ()
     return ()
 
@@ -160,7 +173,9 @@ def _in_text(around: Surroundings) -> Iterator[Mention]:
     passage = around.box.passage
     if PICTURE in passage.text:
         own = (Layer(enumerated(passage.text), 100), *around.wording.own)
-        wording = around.wording._replace(own=own, symbols=tuple((each, 100) for each in symbols_in(passage.text)))
+        wording = around.wording._replace(
+            own=own, symbols=tuple((each, 100) for each in symbols_in(passage.text))
+        )
         yield Mention(Form.PICTURE, passage.place, "", Cell(Holds.TEXT, ""), None, _ONE, wording)
     for order, statement in enumerate(statements_in(passage.text)):
         if not (around.is_label and not statement.is_result):
@@ -177,7 +192,12 @@ def _stated(statement: Statement, around: Surroundings, is_first: bool) -> Menti
         None,
         _ONE,
         _wording(statement, around, is_first),
-        (*filter(None, [unit_in_label(statement.before)] if statement.before.strip()[:1].isupper() else ()), *around.units),
+        (
+            *filter(
+                None, [unit_in_label(statement.before)] if statement.before.strip()[:1].isupper() else ()
+            ),
+            *around.units,
+        ),
         working=statement.working or (around.working if is_first else None),
         row=around.row if around.is_in_table else None,
         column=around.column if around.headers else None,
@@ -202,7 +222,7 @@ def _wording(statement: Statement, around: Surroundings, is_first: bool) -> Word
         *(Layer(words, weight if is_first else weight * 2 // 3) for words, weight in around.wording.own),
     )
     last = "".join(re.findall(r"(\S+) ?(?:-|:|равн\w+|равен|составля\w+)? *$", clause)[:1])
-    symbols = {each: 60 for each in symbols_in(clause)}
+    symbols = dict.fromkeys(symbols_in(clause), 60)
     symbols |= dict(around.wording.symbols if is_first and not statement.subject else ())
     symbols |= dict.fromkeys(symbols_in(statement.subject or last), 100 if statement.subject else 80)
     leads = around.wording.leads if is_first else ()

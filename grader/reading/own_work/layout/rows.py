@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import groupby
 
 from grader.reading.own_work.layout.boxes import count_up, has_result, is_ornament, is_value
+from grader.reading.own_work.layout.drawings import runs_between, with_working_joined
 from grader.reading.own_work.text.words import NUMBERED_NOUN
 from grader.reading.passages import Box, Grid, Piece
 
@@ -46,7 +47,7 @@ class Row:
 
 
 def rows_of(pieces: Sequence[Piece]) -> list[Row]:
-    rows = [row for piece in pieces for row in _rows(piece)]
+    rows = _with_diagrams_headed([row for piece in pieces for row in _rows(piece)])
     return _with_captions_above(rows) if _has_captions_below(rows) else rows
 
 
@@ -55,11 +56,31 @@ def _rows(piece: Piece) -> Iterator[Row]:
         yield from [Row((Box(piece, 0, 0),), after_gap=True)] if piece.text.strip() else ()
         return
     reach = -1  # the first row that nothing above covers
-    filled = (box for box in piece.boxes if not is_ornament(box.passage))
-    for index, (number, boxes) in enumerate(groupby(filled, key=lambda box: box.row)):
-        row = Row(tuple(boxes), number > reach, piece.name if piece.name and not index else None)
-        reach = max(reach, *(number + box.rows for box in row.boxes))
-        yield row
+    sheet = piece.name or None
+    for number, boxes in groupby(piece.boxes, key=lambda box: box.row):
+        if filled := tuple(box for box in with_working_joined(list(boxes)) if not is_ornament(box.passage)):
+            yield Row(filled, number > reach, sheet)
+            reach, sheet = max(reach, *(number + box.rows for box in filled)), None
+
+
+def _with_diagrams_headed(rows: list[Row]) -> list[Row]:
+    """A line of stations heads the numbers over it, and again those under it with their own title."""
+    for at in reversed(range(1, len(rows) - 1)):
+        if not rows[at].values and (runs := runs_between(rows[at].boxes)):
+            header = Row(tuple(sorted((*rows[at].boxes, *runs), key=lambda box: box.column)), after_gap=True)
+            top, bottom = at, at + 1
+            while top and not rows[top].after_gap and rows[top - 1].is_tabular:
+                top -= 1
+            while bottom < len(rows) and not rows[bottom].after_gap and rows[bottom].is_tabular:
+                bottom += 1
+            title = [
+                each
+                for each in rows[bottom : bottom + 1]
+                if not each.after_gap and re.search("[←→]", each.boxes[0].passage.text)
+            ]
+            over = [header, *(replace(each, after_gap=False) for each in rows[top:at])] if top < at else []
+            rows[top : bottom + len(title)] = [*over, *title, replace(header), *rows[at + 1 : bottom]]
+    return rows
 
 
 def _has_captions_below(rows: Sequence[Row]) -> bool:

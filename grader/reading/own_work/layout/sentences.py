@@ -33,6 +33,9 @@ def _in_row(table: Table, row: Row, next_line: Sequence[Box]) -> Iterator[Senten
             text = plain(box.passage.text)
             in_column = [each for other in others[:4] for each in other.boxes if each.column == box.column]
             below = next_line if len(row.boxes) == 1 and text.rstrip().endswith(":") else ()
-            beside = tuple(each.passage for each in (*row.boxes[at + 1 : at + 3], *row.boxes[: min(at, 2)], *in_column, *below))
+            beside = tuple(
+                each.passage
+                for each in (*row.boxes[at + 1 : at + 3], *row.boxes[: min(at, 2)], *in_column, *below)
+            )
             for start, end in sentences(text):
                 yield Sentence(text[start:end].strip(), box.passage.place_of(start, end), beside)

@@ -14,7 +14,7 @@ from grader.reading.own_work.layout.tables import Table, labels_left_of
 from grader.reading.own_work.layout.titles import Layer
 from grader.reading.own_work.text.arithmetic import Working
 from grader.reading.own_work.text.statements import open_working
-from grader.reading.own_work.text.symbols import symbols_in
+from grader.reading.own_work.text.symbols import Symbol, symbols_in
 from grader.reading.own_work.text.units import UNIT, StatedUnit, unit_after, unit_in_label
 from grader.reading.own_work.text.words import Words, enumerated, words_of
 from grader.reading.passages import Box
@@ -88,7 +88,9 @@ class Surroundings:
         rest = self.line.boxes[self.position + 1 :][:MOST_BESIDE]
         words = [box.passage.text for box in takewhile(self.line.is_words, rest)]
         is_last = len(words) == len(rest)
-        return words if is_last else [each for each in words[:1] if len(words) > 1 or _ONLY_UNIT.fullmatch(each)]
+        return (
+            words if is_last else [each for each in words[:1] if len(words) > 1 or _ONLY_UNIT.fullmatch(each)]
+        )
 
     @cached_property
     def nearest(self) -> list[str]:
@@ -125,7 +127,7 @@ class Surroundings:
             own.append(Layer(words_of(self.line.counter.passage.text.strip(" .")), ASIDE))
         corner = self.table.headers_over(self.line.boxes[0].column) if self.position else ()
         own += [Layer(words_of(text), FAR) for text in corner]
-        symbols: dict = {}
+        symbols: dict[Symbol, int] = {}
         for text, weight in self._labels:
             name = _name_in(text)
             is_alone = len(re.sub(r",.*", "", name).split()) <= 2
@@ -133,7 +135,13 @@ class Surroundings:
                 symbols[each] = max(symbols.get(each, 0), weight if is_alone else weight * 4 // 5)
         column = self.box.column
         headers = Words().union(*map(words_of, self.headers))
-        labels = Words().union(*(words_of(text) for text, _ in self._labels if text not in self.headers[:-1] and (text not in self.headers or text in self._beside)))
+        labels = Words().union(
+            *(
+                words_of(text)
+                for text, _ in self._labels
+                if text not in self.headers[:-1] and (text not in self.headers or text in self._beside)
+            )
+        )
         titles = self.table.leads[column], self.table.titles[column]
         return Wording(tuple(own), *titles, headers, labels, tuple(symbols.items()))
 
@@ -144,7 +152,9 @@ class Surroundings:
     @cached_property
     def _own_unit(self) -> StatedUnit | None:
         after = unit_after(self._right[0]) if self._right and self.is_value else None
-        return after or next(filter(None, (unit_in_label(_name_in(each)) for each in self.nearest[::-1])), None)
+        return after or next(
+            filter(None, (unit_in_label(_name_in(each)) for each in self.nearest[::-1])), None
+        )
 
     @property
     def has_own_unit(self) -> bool:
@@ -204,4 +214,6 @@ def _divides_to(box: Box, result: Box) -> bool:
     pair, quotient = PAIR.fullmatch(box.passage.text), re.fullmatch(r"\d+([.,]\d+)?", result.passage.text)
     if not pair or not quotient or not all(each.strip("-0") for each in pair.groups()):
         return False
-    return abs(Exact(int(pair[1]), int(pair[2])) / (Exact(quotient[0].replace(",", ".")) or 1) - 1) < Exact(1, 25)
+    return abs(Exact(int(pair[1]), int(pair[2])) / (Exact(quotient[0].replace(",", ".")) or 1) - 1) < Exact(
+        1, 25
+    )

@@ -54,7 +54,9 @@ class Titles:
 
     def over(self, column: int) -> Layers:
         if column not in self._cache:
-            nearest = (row[max((each for each in row if each <= column), default=min(row))] for row in self._rows)
+            nearest = (
+                row[max((each for each in row if each <= column), default=min(row))] for row in self._rows
+            )
             self._cache[column] = (*nearest, *self._sheet)
         return self._cache[column]
 

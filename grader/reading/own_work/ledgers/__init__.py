@@ -45,19 +45,25 @@ class LedgersRead:
     taken: set[Passage] = field(default_factory=set)
     columns: dict[Hashable, Target] = field(default_factory=dict)  # what each column of a table was read as
     written_twice: list[Ledger] = field(default_factory=list)
-    candidates: dict[str, tuple[Candidate, ...]] = field(default_factory=dict)  # of ledgers that were not found
+    candidates: dict[str, tuple[Candidate, ...]] = field(
+        default_factory=dict
+    )  # of ledgers that were not found
 
     @property
     def values(self) -> Values:
         return {name: entry.value for name, entry in self.found.entries.items() if entry.value is not None}
 
 
-def read_ledgers(tables: Sequence[Table], blank: Paper, targets: Sequence[Target], names: Names) -> LedgersRead:
+def read_ledgers(
+    tables: Sequence[Table], blank: Paper, targets: Sequence[Target], names: Names
+) -> LedgersRead:
     read = LedgersRead()
     ledgers = list(blank.ledgers())
     listings = [each for table in tables for each in listings_in(table)] if ledgers else []
     givens = work_through(blank, {}) if listings else {}
-    cells = {each: [one for one in targets if one.quantity.home.row == each.records[0].id] for each in ledgers}
+    cells = {
+        each: [one for one in targets if one.quantity.home.row == each.records[0].id] for each in ledgers
+    }
     fits = {each: _fits(each, cells, names, givens) for each in listings}
     chosen = _chosen(fits.values())
     for ledger in ledgers:
@@ -70,21 +76,33 @@ def read_ledgers(tables: Sequence[Table], blank: Paper, targets: Sequence[Target
             read.found.places[ledger.id] = next(iter(records[0].values())).place
     for _, _, listing, matching in chosen:
         read.columns |= {column.line: target for target, column in matching.items()}
-        is_spent = (each for each in listing.columns if each in matching.values() or TRAIN in each.holds or Kind.CLOCK in each.holds and 5 * len(each.slots) > 4 * len(listing.rows))
+        is_spent = (
+            each
+            for each in listing.columns
+            if each in matching.values()
+            or TRAIN in each.holds
+            or (Kind.CLOCK in each.holds and 5 * len(each.slots) > 4 * len(listing.rows))
+        )
         read.taken |= {slot.passage for column in is_spent for slot in column.slots.values()}
         if listing.is_one_direction_of_two:  # its totals are of both, which no ledger asks for
             read.taken |= {box.passage for row in listing.table.rows for box in row.values}
     left = [each for each in listings if all(one.listing is not each for one in chosen)]
     slots = [next(iter(each.columns[0].slots.values())) for each in left[:MOST_CANDIDATES]]
-    if candidates := tuple(Candidate(Reading(each.passage.place, each.text), Entry(each.text)) for each in slots):
+    if candidates := tuple(
+        Candidate(Reading(each.passage.place, each.text), Entry(each.text)) for each in slots
+    ):
         read.candidates = {each.id: candidates for each in ledgers if not read.found.record_counts[each.id]}
     return read
 
 
 def _fits(listing: Listing, cells: dict[Ledger, list[Target]], names: Names, givens: Values) -> list[Fit]:
     """The best first."""
-    shared = [each for each in listing.columns[0].headers if all(each in one.headers for one in listing.columns[:3])]
-    called = names.reader(Wording(tuple(Layer(words_of(each), 100) for each in shared), titles=listing.titles))
+    shared = [
+        each for each in listing.columns[0].headers if all(each in one.headers for one in listing.columns[:3])
+    ]
+    called = names.reader(
+        Wording(tuple(Layer(words_of(each), 100) for each in shared), titles=listing.titles)
+    )
     fits = []
     headings = headings_of(listing, names)
     matchers = {
@@ -94,7 +112,10 @@ def _fits(listing: Listing, cells: dict[Ledger, list[Target]], names: Names, giv
         and _is_enough(targets, (matcher := Matcher(listing, targets, headings, givens)).first_guess)
     }
     titled = {each: called.naming_of_block(cells[each][0]) for each in matchers}
-    promise = {each: matchers[each].named_points(matchers[each].first_guess) + FOR_TITLE * titled[each] for each in matchers}
+    promise = {
+        each: matchers[each].named_points(matchers[each].first_guess) + FOR_TITLE * titled[each]
+        for each in matchers
+    }
     for ledger, matcher in matchers.items():
         targets, whose = cells[ledger], titled[ledger]
         if promise[ledger] >= max(promise.values()) - WORTH_TRYING:
@@ -107,7 +128,9 @@ def _fits(listing: Listing, cells: dict[Ledger, list[Target]], names: Names, giv
 
 def _is_enough(cells: Sequence[Target], matching: Matching) -> bool:
     """Half of what a record must have, since a list of trains by their hours alone has no times."""
-    required = [each for each in cells if each.quantity.term.if_blank is None and not each.quantity.term.optional]
+    required = [
+        each for each in cells if each.quantity.term.if_blank is None and not each.quantity.term.optional
+    ]
     has_steps = any(each.quantity.role is Role.STEP for each in cells)
     found = sum(each in matching for each in required)
     return len(matching) > 2 and found >= len(required) * (0.5 if has_steps else 0.8) > 0
@@ -125,7 +148,11 @@ def _chosen(fits: Iterable[list[Fit]]) -> list[Fit]:
         found = [each for each in found if each.ledger not in begun_anew] or found
         likely = [each for each in found if each.points >= found[0].points - CLOSE]
         table = found[0].listing.table
-        continued = {each.ledger for each in chosen if each.listing.table.header is table.header and each.listing.table is not table}
+        continued = {
+            each.ledger
+            for each in chosen
+            if each.listing.table.header is table.header and each.listing.table is not table
+        }
         taken = {each.ledger for each in chosen}
         chosen.append(min(likely, key=lambda each: (each.ledger not in continued, each.ledger in taken)))
     return chosen

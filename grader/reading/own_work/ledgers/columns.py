@@ -41,21 +41,35 @@ def _entry(column: Column, row: int, term: Term) -> Entry | None:
     slot = column.slots.get(row)
     if slot is None:
         return None
-    if term.unit is TRAIN_NUMBER and (train := column.train(row)):  # of a list of trains that run alike, the first
+    if term.unit is TRAIN_NUMBER and (
+        train := column.train(row)
+    ):  # of a list of trains that run alike, the first
         return Entry(slot.text, Exact(train))
     entry = read_entry(slot.cell, term.unit, term.options)
     stated = next(filter(None, map(unit_in_label, column.headers[::-1])), None)
-    if not entry or not stated or term.unit.kind is not Kind.DURATION or entry.step or not isinstance(entry.value, Exact):
+    if (
+        not entry
+        or not stated
+        or term.unit.kind is not Kind.DURATION
+        or entry.step
+        or not isinstance(entry.value, Exact)
+    ):
         return entry and replace(entry, written=slot.text)
     if stated.is_hours_minutes:
         minutes = None if term.unit is HOURS else hours_and_minutes(entry.value)
         return entry if minutes is None else Entry(entry.written, minutes / term.unit.size)
     factor = stated.factor(term.unit) or Exact(1)
-    return entry if factor == 1 else Entry(entry.written, entry.value * factor, step=_last_digit(entry.value) * factor)
+    return (
+        entry
+        if factor == 1
+        else Entry(entry.written, entry.value * factor, step=_last_digit(entry.value) * factor)
+    )
 
 
 def _last_digit(number: Exact) -> Exact:
-    return next((step for step in (Exact(1), Exact(1, 10), Exact(1, 100)) if number % step == 0), Exact(1, 1000))
+    return next(
+        (step for step in (Exact(1), Exact(1, 10), Exact(1, 100)) if number % step == 0), Exact(1, 1000)
+    )
 
 
 def headings_of(listing: Listing, names: Names) -> dict[Column, Called]:
@@ -86,7 +100,9 @@ class Matcher:
             for target in self.cells:
                 if self._could_hold(column, target.quantity.term):
                     what, whose, against = called.naming_in_block(target)
-                    is_told = target.quantity.term.unit.kind in (Kind.CLOCK, Kind.NAME) or TRAIN in column.holds
+                    is_told = (
+                        target.quantity.term.unit.kind in (Kind.CLOCK, Kind.NAME) or TRAIN in column.holds
+                    )
                     is_needed = target.quantity.role is Role.ENTRY and target.quantity.term.if_blank is None
                     base = FOR_KIND if is_told else FOR_NEEDED if is_needed else FOR_NO_NAME
                     pairs[target, column] = base + what + 2 * whose + against - self._follows_its_like(target)
@@ -102,7 +118,10 @@ class Matcher:
             return TRAIN in column.holds
         if term.unit.kind is Kind.NAME:
             entries = [entry_in(column, row, term) for row in list(column.slots)[:SAMPLED_ROWS]]
-            return Kind.NAME in column.holds and 2 * sum(bool(each and each.value) for each in entries) > len(entries) // 2
+            return (
+                Kind.NAME in column.holds
+                and 2 * sum(bool(each and each.value) for each in entries) > len(entries) // 2
+            )
         is_filled = term.if_blank is not None or 5 * len(column.slots) >= 3 * len(self.listing.rows)
         kind = term.unit.kind if term.unit.kind in (Kind.CLOCK, Kind.COUNT) else Kind.NUMBER
         return kind in column.holds and (is_filled or kind is Kind.CLOCK)
@@ -148,11 +167,22 @@ class Matcher:
     def is_borne_out(self, matching: Matching) -> bool:
         """Trains and times alone may be any list. A column that is worked out shows which one it is."""
         steps = [each for each in matching if each.quantity.role is Role.STEP]
-        if any(2 * self._cached_agreement(each, matching) >= FOR_AGREEMENT or self._pairs[each, matching[each]] >= PLAINLY_NAMED for each in steps):
+        if any(
+            2 * self._cached_agreement(each, matching) >= FOR_AGREEMENT
+            or self._pairs[each, matching[each]] >= PLAINLY_NAMED
+            for each in steps
+        ):
             return True
         entries = (each for each in self.cells if each.quantity.role is Role.ENTRY)
-        needed = (each for each in entries if each.quantity.term.if_blank is None and not each.quantity.term.optional)
-        return not steps and all(each in matching and self._pairs[each, matching[each]] >= PLAINLY_NAMED + FOR_KIND for each in needed)
+        needed = (
+            each
+            for each in entries
+            if each.quantity.term.if_blank is None and not each.quantity.term.optional
+        )
+        return not steps and all(
+            each in matching and self._pairs[each, matching[each]] >= PLAINLY_NAMED + FOR_KIND
+            for each in needed
+        )
 
     def _cached_agreement(self, step: Target, matching: Matching) -> int:
         key = (step, *(matching.get(each) for each in self._behind[step]))
@@ -175,15 +205,19 @@ class Matcher:
             values = ChainMap[str, Value]({}, self.givens)  # type: ignore[arg-type]
             for each in self._behind[step]:
                 entry = entry_in(matching[each], row, each.quantity.term) if each in matching else None
-                worked = each.quantity.formula.known(values) if each.quantity.formula else each.quantity.term.if_blank
+                worked = (
+                    each.quantity.formula.known(values)
+                    if each.quantity.formula
+                    else each.quantity.term.if_blank
+                )
                 if each is step:
-                    agreeing += _agrees(entry, worked)
+                    agreeing += agrees(entry, worked)
                 elif (value := entry.value if entry else worked) is not None:
                     values[each.quantity.id] = value
         return FOR_AGREEMENT * agreeing // len(self._sample)
 
 
-def _agrees(entry: Entry | None, worked: Value | None) -> bool:
+def agrees(entry: Entry | None, worked: Value | None) -> bool:
     if entry is None or not isinstance(worked, Exact):
         return False
     readings = (each for each in (entry.value, entry.as_hours_minutes) if isinstance(each, Exact))

@@ -19,7 +19,9 @@ from reference.model.units import Kind
 
 TRAIN = "train"  # what a column holds, beside the kinds of unit
 _TRAIN_NUMBER = re.compile(r"[№→ ]*([1-9]\d{3})(?:\W.*)?", re.S)
-_CLOCK = re.compile(r"(?:[01]?\d|2[0-4])(?:[:-][0-5]\d(?::\d\d)?|[.,][0-5]\d?| ?ч\.? ?\d\d?(?: ?мин\.?)?)(?: ?\(.*)?")
+_CLOCK = re.compile(
+    r"(?:[01]?\d|2[0-4])(?:[:-][0-5]\d(?::\d\d)?|[.,][0-5]\d?| ?ч\.? ?\d\d?(?: ?мин\.?)?)(?: ?\(.*)?"
+)
 _ABOUT_TRAINS = re.compile(r"№|номер|поезд(?!о-| ?-?км)|нитк|\bп\.", re.I)
 MOST_TURNED_ROWS = 24
 
@@ -43,13 +45,17 @@ class Column:
     @cached_property
     def holds(self) -> frozenset[Kind | str]:
         """What most of its cells could be."""
-        slots = [each for each in self.slots.values() if each.text != "-" and TOTAL not in words_of(each.text)]
+        slots = [
+            each for each in self.slots.values() if each.text != "-" and TOTAL not in words_of(each.text)
+        ]
 
         def mostly(pattern: re.Pattern[str]) -> bool:
             return 10 * sum(bool(pattern.fullmatch(each.text)) for each in slots) >= 6 * len(slots) > 0
 
         is_timed = 2 * sum(each.cell.holds in (Holds.TIME, Holds.DATE) for each in slots) > len(slots)
-        is_train = mostly(_TRAIN_NUMBER) and (not self.headers or _ABOUT_TRAINS.search(" ".join(self.headers)))
+        is_train = mostly(_TRAIN_NUMBER) and (
+            not self.headers or _ABOUT_TRAINS.search(" ".join(self.headers))
+        )
         is_amount = not slots or 2 * sum(is_value(each.passage) for each in slots) >= len(slots)
         kinds: dict[Kind | str, object] = {
             TRAIN: is_train,
@@ -80,7 +86,9 @@ class Listing:
     def parity(self) -> int | None:
         """Of its trains' numbers, where it has one column of them and they are alike."""
         trains = [each for each in self.columns if TRAIN in each.holds]
-        numbers = [number % 2 for row in self.rows if (number := trains[0].train(row))] if len(trains) == 1 else []
+        numbers = (
+            [number % 2 for row in self.rows if (number := trains[0].train(row))] if len(trains) == 1 else []
+        )
         return next((each for each in (0, 1) if 4 * numbers.count(each) > 3 * len(numbers)), None)
 
     def only(self, rows: Sequence[int]) -> "Listing":
@@ -121,7 +129,9 @@ def _upright(table: Table) -> list[Column]:
 def _is_shared(passage: Passage) -> bool:
     """A train and its time, merged over several groups, belong to each; a sum does not."""
     is_time = passage.cell is not None and passage.cell.holds is Holds.TIME
-    return is_time or bool(_TRAIN_NUMBER.fullmatch(passage.text) or re.fullmatch(r"\d+[:.-]\d\d", passage.text))
+    return is_time or bool(
+        _TRAIN_NUMBER.fullmatch(passage.text) or re.fullmatch(r"\d+[:.-]\d\d", passage.text)
+    )
 
 
 def _only_numbers_rows(boxes: Sequence[Box], headers: Sequence[str]) -> bool:
@@ -157,7 +167,11 @@ def _side_by_side(columns: list[Column]) -> list[list[Column]]:
     def kind(column: Column) -> tuple[bool, bool]:
         return TRAIN in column.holds, Kind.NAME in column.holds
 
-    starts = [at for at, each in enumerate(columns) if (heading(each), kind(each)) == (heading(columns[0]), kind(columns[0]))]
+    starts = [
+        at
+        for at, each in enumerate(columns)
+        if (heading(each), kind(each)) == (heading(columns[0]), kind(columns[0]))
+    ]
     for step in (1, 2):
         parts = [columns[start:end] for start, end in pairwise([*starts[::step], len(columns)])]
         sizes = [len(part) for part in parts] or [0]
@@ -170,12 +184,16 @@ def _side_by_side(columns: list[Column]) -> list[list[Column]]:
 def _listing(columns: list[Column], table: Table) -> Listing | None:
     trains = [each for each in columns if TRAIN in each.holds]
     clocks = [each for each in columns if Kind.CLOCK in each.holds]
-    plain_clocks = [each for each in clocks if any(re.search(r"\d[:-]\d", one.text) for one in each.slots.values())]
+    plain_clocks = [
+        each for each in clocks if any(re.search(r"\d[:-]\d", one.text) for one in each.slots.values())
+    ]
     if not (trains and len(columns) > 2) and len(plain_clocks) < 2:
         return None
     totals = {row for each in columns for row, slot in each.slots.items() if _is_total(slot)}
     keys = trains + (plain_clocks[:2] if not trains else [])
-    rows = sorted({row for each in keys for row, slot in each.slots.items() if re.search(r"\d", slot.text)} - totals)
+    rows = sorted(
+        {row for each in keys for row, slot in each.slots.items() if re.search(r"\d", slot.text)} - totals
+    )
     halves = tuple(half for each in columns for half in _halves(each.only(rows)) if half.slots)
     position = columns[0].position if columns[0].line else min(table.titles)
     return Listing(halves, tuple(rows), table.titles[position], table) if rows else None

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from grader.reading.entry import Entry
-from grader.reading.own_work.ledgers.columns import Matching, entry_in
+from grader.reading.own_work.ledgers.columns import Matching, agrees, entry_in
 from grader.reading.own_work.ledgers.listings import TRAIN, Listing
-from grader.reading.own_work.text.words import fold
 from grader.reading.records import Found
+from grader.reading.values import fold
 from reference.model.blocks import Ledger
-from reference.model.quantities import Role
+from reference.model.exact import Value
+from reference.model.formulas import Values
+from reference.model.quantities import Quantity, Role
 from reference.model.units import TRAIN_NUMBER, Kind
 
 Record = dict[str, Found]
@@ -19,7 +21,9 @@ def records_of(ledger: Ledger, listing: Listing, matching: Matching) -> list[Rec
     records = []
     for row in listing.rows:
         record = {
-            names[target.quantity]: Found(column.slots[row].passage.place, entry_in(column, row, target.quantity.term))
+            names[target.quantity]: Found(
+                column.slots[row].passage.place, entry_in(column, row, target.quantity.term)
+            )
             for target, column in matching.items()
             if row in column.slots
         }
@@ -35,7 +39,9 @@ def _named_by_title(ledger: Ledger, listing: Listing, record: Record) -> Record:
         options = [each for each in term.options if f"@{fold(each.value)}" in words]
         has_column = any(Kind.NAME in each.holds for each in listing.columns)
         if len(options) == 1 and not has_column:
-            named[name] = Found(next(iter(record.values())).place, Entry(options[0].label.ru, options[0].value))
+            named[name] = Found(
+                next(iter(record.values())).place, Entry(options[0].label.ru, options[0].value)
+            )
     return named
 
 
@@ -45,7 +51,10 @@ def _linked(ledger: Ledger, listing: Listing, matching: Matching, records: list[
     trains = [name for name, term in ledger.columns.items() if term.unit is TRAIN_NUMBER]
     if len(spare) != 1 or len(trains) != 2:
         return records
-    second = next((column for target, column in matching.items() if target.quantity is ledger.records[0][trains[1]]), None)
+    second = next(
+        (column for target, column in matching.items() if target.quantity is ledger.records[0][trains[1]]),
+        None,
+    )
     if second is None:
         return records
     link, listed = sorted((spare[0], second), key=lambda column: column.position)
@@ -59,7 +68,11 @@ def _linked(ledger: Ledger, listing: Listing, matching: Matching, records: list[
         return [
             {name: found for name, found in record.items() if name not in names}
             | {name: found for name, found in records[rows[link.train(row)]].items() if name in names}
-            | {trains[1]: Found(link.slots[row].passage.place, entry_in(link, row, ledger.columns[trains[1]]))}
+            | {
+                trains[1]: Found(
+                    link.slots[row].passage.place, entry_in(link, row, ledger.columns[trains[1]])
+                )
+            }
             for row, record in zip(listing.rows, records, strict=True)
         ]
 
@@ -70,11 +83,18 @@ def _linked(ledger: Ledger, listing: Listing, matching: Matching, records: list[
 def _agreeing(ledger: Ledger, records: Sequence[Record]) -> int:
     count, cells = 0, ledger.records[0].cells
     for record in records:
-        values = {cells[name].id: found.entry.value for name, found in record.items() if found.entry and found.entry.value is not None}
-        for cell in cells.values():
-            worked, written = cell.formula and cell.formula.known(values), values.get(cell.id)
-            count += not isinstance(worked, str | None) and not isinstance(written, str | None) and abs(worked - written) * 50 < 1
+        values = {
+            cells[name].id: found.entry.value
+            for name, found in record.items()
+            if found.entry and found.entry.value is not None
+        }
+        steps = (each for each in cells if cells[each].formula and each in record)
+        count += sum(agrees(record[each].entry, _worked(cells[each], values)) for each in steps)
     return count
+
+
+def _worked(step: Quantity, values: Values) -> Value | None:
+    return step.formula.known(values) if step.formula else None
 
 
 def joined_records(ledger: Ledger, parts: Sequence[list[Record]]) -> tuple[list[Record], bool]:
@@ -89,7 +109,9 @@ def joined_records(ledger: Ledger, parts: Sequence[list[Record]]) -> tuple[list[
             continue
         for record in part:
             twin = known.get(_key(record, keys), {})
-            disagree |= any(_value(twin[name]) != _value(found) for name, found in record.items() if name in twin)
+            disagree |= any(
+                _value(twin[name]) != _value(found) for name, found in record.items() if name in twin
+            )
             twin.update(record | twin)
     return records, disagree
 

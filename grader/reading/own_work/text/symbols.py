@@ -17,7 +17,7 @@ _SUM_OF_SYMBOLS = re.compile(r"[^\W\d]_?\{?\d\}? ?\+ ?[^\W\d]_?\{?\d\}?")
 
 class Symbol(NamedTuple):
     letter: str  # with the Σ or Δ before it
-    index: str
+    subscript: str
 
 
 @lru_cache(maxsize=8192)
@@ -42,12 +42,12 @@ def symbols_in(text: str) -> frozenset[Symbol]:
 def likeness(written: Symbol, declared: Symbol) -> int:
     """In per cent."""
     if written.letter != declared.letter:
-        return 40 if written.index == declared.index and len(written.index) > 1 else 0
-    if written.index == declared.index:
-        return 100 if written.index else 75
-    short, long = sorted((written.index, declared.index), key=len)
+        return 40 if written.subscript == declared.subscript and len(written.subscript) > 1 else 0
+    if written.subscript == declared.subscript:
+        return 100 if written.subscript else 75
+    short, long = sorted((written.subscript, declared.subscript), key=len)
     if not long.startswith(short):
         return 0
     if long[len(short) :].isdigit():  # the number of a scheme or a division
-        return 70 if short == declared.index else 35
+        return 70 if short == declared.subscript else 35
     return 60 if len(short) > 1 else 30

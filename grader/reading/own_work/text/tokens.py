@@ -18,6 +18,7 @@ _PLAIN = str.maketrans(
 _TIMES_LETTER = re.compile(r"(?<=[\d)])[хx](?=[\d(])|(?<=\S )[хx](?= \S)")
 _GUILLEMET = re.compile(r"(?<=[\d.а-я] )»(?= ?\d)|(?<=\d)»(?=\d)")  # ≈ in the Symbol font
 _LEADERS = re.compile(r"(?:[.…_] ?){4,}")
+_LINE_NUMBER = r"^ *\d+(?:\)|\.(?:\d+\.?)?(?= [а-яё]{4})|\.(?= ))"
 SPAN = r"\d+ ?(?:ч|час[а-я]*)\.? ?[0-5]?\d ?мин[а-я]*|\d+:[0-5]\d(?![\d,]| ?[=≈*/+])"
 
 
@@ -34,7 +35,7 @@ class Sort(Enum):
 
 
 _PATTERNS = {
-    Sort.REFERENCE: rf"{CITATION}|\d+\.\d+\.\d+|^ *\d+(?:\)|\.(?:\d+\.?)?(?= [А-ЯЁа-яё]{{4}})|\.(?= ))|№+ ?\d+",
+    Sort.REFERENCE: rf"{CITATION}|\d+\.\d+\.\d+|{_LINE_NUMBER}|№+ ?\d+",
     Sort.SPAN: SPAN,
     Sort.WORD: (
         rf"{NUMBERED_NOUN}[ -]?\d\d?(?![\d]|[.,]\d| ?[*/+])|\d+-[а-я]{{1,3}}\b"

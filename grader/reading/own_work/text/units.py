@@ -14,7 +14,9 @@ UNIT_WORD = (
 )
 UNIT = rf"{UNIT_WORD}(?:[ ./·*-]{{1,2}}(?:в )?{UNIT_WORD})*\.?"
 _LEADING = re.compile(rf"[ (\[]*({UNIT})", re.I)
-_IN_LABEL = re.compile(rf"(?:^|[,(\[\n] ?|\bв )({UNIT}|(?:часах|минутах|сутках))(?=[ )\]=:]*(?:$|\()|[,;)])", re.I)
+_IN_LABEL = re.compile(
+    rf"(?:^|[,(\[\n] ?|\bв )({UNIT}|(?:часах|минутах|сутках))(?=[ )\]=:]*(?:$|\()|[,;)])", re.I
+)
 _SCALES = {"тыс": 10**3, "млн": 10**6, "млрд": 10**9}
 _SCALE = re.compile(rf"\b({'|'.join(_SCALES)})\b\.?")
 _HOURS_MINUTES = re.compile(r"ч(?:ас)?[ ./-]+мин")

@@ -7,7 +7,6 @@ something (a scheme, a division, a task), `¬сборных` a word after «бе
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from os.path import commonprefix
 
 from snowballstemmer.russian_stemmer import RussianStemmer
 
@@ -43,7 +42,9 @@ _WORD = re.compile(r"[а-я]+(?:-[а-я]+)*|Σ")
 _TOTAL_WORD = re.compile(r"итог[ои]?|всего|сумма|суммарн\w+|общ(?:ий|ая|ее|ие|ей|ую)|целом")
 _NEGATED = re.compile(r"\bбез (?:учета )?([а-я]+)|\bбез(остановочн[а-я]+)")
 _STOP_WORDS = frozenset(
-    re.findall(r"\w+", "на по со при для из от до за во не но же то это или как что его их ее где так ст мин км")
+    re.findall(
+        r"\w+", "на по со при для из от до за во не но же то это или как что его их ее где так ст мин км"
+    )
 )
 _SAME_ROOT = 5  # letters that two words of one root share, as «сортируем» and «сортировка» do
 _ABBREVIATION = 3
@@ -87,7 +88,9 @@ def _names(text: str) -> Iterator[str]:
         yield "@" + "-".join(sorted(fold(end) for end in run.groups()))
     for letter in _LONE_LETTER.finditer(text):
         before, after = text[: letter.start()], text[letter.end() :]
-        opens_sentence = before.rstrip()[-1:] in ".)" and re.match(r" [а-яё]{2}", after) and letter[0] in "АВСКИУО"
+        opens_sentence = (
+            before.rstrip()[-1:] in ".)" and re.match(r" [а-яё]{2}", after) and letter[0] in "АВСКИУО"
+        )
         is_capital = letter[0].isupper() and not opens_sentence and not after.startswith((".", " ="))
         is_whole = not before.strip("( ") and not after.strip(").: ")
         is_name = is_capital or is_whole or _BEFORE_STATION.search(before[-12:])
@@ -131,7 +134,8 @@ class Vocabulary:
     def _related(self, word: str) -> Words:
         root = stem(word)
         near = self._by_start.get(root[:2], ())
-        same_root = (each for each in near if len(commonprefix((each, root))) >= _SAME_ROOT + (root[0] == "¬"))
+        length = _SAME_ROOT + (root[0] == "¬")
+        same_root = (each for each in near if len(root) >= length and each.startswith(root[:length]))
         found = frozenset(same_root) | (self._stems & {root})
         return found if word == "пар" or root[0] in "@#" else found | self._shortened(word)
 
