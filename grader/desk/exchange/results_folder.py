@@ -18,7 +18,8 @@ from grader.desk.desk import Desk
 from grader.desk.errors import DiskError
 from grader.desk.exchange.handout import pack
 from grader.desk.grading.assessment import graded_under_decisions
-from grader.desk.grading.overview import Entry, Overview
+from grader.desk.grading.entry import Entry
+from grader.desk.grading.overview import Overview
 from grader.desk.grading.task import Task, under
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.rows import Stage

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from grader.batch.collect import Collector, Source
 from grader.batch.intake.take_in import take_in
+from grader.batch.intake.works import SAME_TIME
 from grader.batch.last_run import digest_of, work_digest
 from grader.batch.owners import Owner
 from grader.desk.errors import DiskError
@@ -108,7 +109,7 @@ def _record(records: Records, tables: Tables, attempts: Sequence[Attempt]) -> in
         copies = by_work[attempt.stage, attempt.digest]
         known = next((each for each in copies if _is_same(attempt, each)), None)
         if known is None:
-            copies.append(tables.put(replace(attempt, turn=turn)))
+            copies.append(tables.put(_in_order(replace(attempt, turn=turn), records)))
             new += 1
         elif known.student is None and attempt.student:  # the list has been corrected since
             tables.put(replace(attempt, id=known.id, turn=known.turn, received=known.received))
@@ -122,6 +123,20 @@ def _record(records: Records, tables: Tables, attempts: Sequence[Attempt]) -> in
                 )
             )
     return new
+
+
+def _in_order(attempt: Attempt, records: Records) -> Attempt:
+    """A later upload replaces an earlier one, unless its file is older or may be the other half of the work.
+
+    Then neither is taken for the later, and the teacher is asked if their grades differ.
+    """
+    current = records.current(attempt.student, attempt.stage) if attempt.student else ()
+    last = max(current, key=lambda each: each.modified, default=None)
+    if last and (
+        attempt.modified < last.modified - SAME_TIME or (attempt.may_join(last) and not attempt.sender)
+    ):
+        return replace(attempt, turn=last.turn, modified=last.modified)
+    return attempt
 
 
 def _is_same(attempt: Attempt, known: Attempt) -> bool:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from grader.batch.marks import LEVELS
 from grader.desk.errors import MissingError
-from grader.desk.grading.overview import Entry, Overview
+from grader.desk.grading.entry import Entry
+from grader.desk.grading.overview import Overview
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records, fingerprint, require_unchanged
 from grader.desk.storage.rows import Action, Mark

@@ -5,7 +5,8 @@ from enum import StrEnum
 
 from grader.batch.holds import Hold, HoldKind
 from grader.desk.grading.doubts import Doubt
-from grader.desk.grading.overview import Entry, Overview
+from grader.desk.grading.entry import Entry
+from grader.desk.grading.overview import Overview
 from grader.desk.storage.rows import Action, Attempt, Decision, Ruling, Student
 
 
@@ -77,7 +78,9 @@ def likely_owners(overview: Overview, attempt: Attempt) -> tuple[list[Student], 
     enrolled = overview.records.enrolled
     named = [each for each in enrolled if each.id in attempt.candidates]
     return named, [
-        each for each in enrolled if each not in named and not overview.current(each.id, attempt.stage)
+        each
+        for each in enrolled
+        if each not in named and not overview.records.current(each.id, attempt.stage)
     ]
 
 

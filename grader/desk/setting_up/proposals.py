@@ -7,7 +7,8 @@ from grader.assignment import Assignment
 from grader.data.generating import generated
 from grader.data.reader import form_of
 from grader.desk.desk import Desk
-from grader.desk.grading.overview import Entry, Overview
+from grader.desk.grading.entry import Entry
+from grader.desk.grading.overview import Overview
 from grader.desk.incoming import without_folder
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records, fingerprint, require_unchanged, setup_of

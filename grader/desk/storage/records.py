@@ -98,6 +98,14 @@ class Records:
         """The earliest first."""
         return self._attempts_by_student.get(student, [])
 
+    def current(self, student: int, stage: int) -> tuple[Attempt, ...]:
+        """The attempts of the last turn, one of which counts."""
+        attempts = [
+            each for each in self.attempts_of(student) if each.stage == stage and not each.is_withdrawn
+        ]
+        last = max((each.turn for each in attempts), default=0)
+        return tuple(each for each in attempts if each.turn == last)
+
     def decisions_of(self, student: int | None) -> list[Decision]:
         return self._decisions_by_student.get(student, [])
 

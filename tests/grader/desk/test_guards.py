@@ -6,8 +6,8 @@ import pytest
 
 from grader.web.desk import class_page, exchange, front, queue, roster, settings, student
 from tests.grader.batch.classes import work, zipped
-from tests.grader.desk.teacher import ANNA
-from tests.grader.web.serving import check, client_of
+from tests.grader.desk.teacher import ANNA, Teacher
+from tests.grader.web.serving import check, client_of, serving
 from tests.support import edited
 
 MARKUP = "<i>x</i>"
@@ -83,6 +83,14 @@ def test_the_self_check_stores_nothing_in_the_home(room, home):
         answer = check(stranger, work(4))
     assert (answer.json()["grade"], "44.15" in answer.text) == (4, False)
     assert set(home.rglob("*")) == before
+
+
+def test_only_a_server_that_a_shortcut_started_is_stopped_from_its_page(teacher, tmp_path):
+    assert "Завершить работу" not in teacher.front.words
+    stops = []
+    with serving(home=tmp_path, stop=lambda: stops.append(1)) as client:
+        assert "Программа остановлена" in Teacher(client).front.press("Завершить работу").words
+    assert stops == [1]
 
 
 def test_deleting_a_class_asks_first_and_removes_its_files(teacher, room, home):

@@ -169,6 +169,23 @@ def test_the_browsers_times_order_two_files_and_without_them_the_teacher_is_aske
     assert room.grades()[BORIS] in ("3", "5")
 
 
+def test_an_older_file_that_comes_later_does_not_replace_the_newer_in_silence(room):
+    room.upload({f"{ANNA}.xlsx": work(5)}, modified="1700090000000")
+    asked = room.upload({f"{ANNA}.xlsx": work(3)}, modified="1700000000000").follow("Разобрать")
+    assert room.grades()[ANNA] == "нужно решение"
+    asked.press("Засчитать этот")
+    assert room.grades()[ANNA] == "5"
+
+
+def test_an_attempt_is_moved_to_another_student_or_stage(room):
+    room.open("/stages").press("Добавить этап", sections="breakup")
+    room.upload({f"{ANNA}.xlsx": work(4)}, stage="1")
+    room.student(ANNA).press("Это чужая работа").follow("Очередь").press(BORIS)
+    assert list(room.grades().values())[:2] == [ABSENT, "4"]
+    room.student(BORIS).press("На этап")
+    assert (room.grades(0)[BORIS], room.grades(1)[BORIS]) == (ABSENT, "5")
+
+
 def test_common_errors_and_look_alike_work_are_on_the_class_page(room):
     page = room.upload({f"{name}.xlsx": work(4) for name in (ANNA, BORIS)})
     assert page.texts("//dl[@class='bars'][1]/dd[2]") == ["2"]

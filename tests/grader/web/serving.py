@@ -26,10 +26,12 @@ CHROMIUM = next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
 @contextmanager
-def serving(courses=(), rubrics=(), data=(), proxies=(), public_url="", home=None, **limits):
+def serving(courses=(), rubrics=(), data=(), proxies=(), public_url="", home=None, stop=None, **limits):
     """Gives a student's client."""
     offer = make_offer(courses, rubrics, data)
-    settings = Settings(offer, Limits(**limits), SECRET, public_url=public_url, home=home and Home(home))
+    settings = Settings(
+        offer, Limits(**limits), SECRET, public_url=public_url, home=home and Home(home), stop=stop
+    )
     server = make_server(settings, proxies)
     with listen("127.0.0.1", 0) as listener:
         url = urls_of(listener)[0]
