@@ -69,7 +69,7 @@ class Meter:
         return [self._server, *self._server.children(recursive=True)]
 
     def _watch(self):
-        while not self._stop.wait(0.1):
+        while not self._stop.wait(0.5):
             self.peak = max(self.peak, sum(each.memory_info().rss for each in self._all()))
 
 
@@ -82,17 +82,18 @@ def make_class(home):
         for number, name in enumerate(NAMES)
     }
     with desk_command(home, jobs=2) as (_, teacher):
-        return (
-            teacher.new_class(names=NAMES, course=COURSE, variant=VARIANT)
-            .upload(files)
-            .path.rpartition("/")[2]
-        )
+        room = teacher.new_class(names=NAMES, course=COURSE, variant=VARIANT)
+        room.open().press("Загрузить", [("works", each) for each in files.items()])
+        while room.progress["running"]:
+            sleep(1)
+        return room.id
 
 
 def measure(home):
     with desk_command(home, jobs=2) as (server, teacher):
         meter = Meter(server.pid)
         try:
+            teacher.front.follow("Д-31")
             meter.until_idle()
             start, room = meter.cpu(), teacher.find("Д-31")
             pages = [room.open("/queue")]

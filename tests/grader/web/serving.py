@@ -88,7 +88,7 @@ def wait_until(is_so):
     deadline = monotonic() + PATIENCE
     while not is_so():
         assert monotonic() < deadline
-        sleep(0.05)
+        sleep(0.1)
 
 
 class Teacher:
