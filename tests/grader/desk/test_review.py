@@ -172,7 +172,7 @@ def test_the_browsers_times_order_two_files_and_without_them_the_teacher_is_aske
 def test_an_older_file_that_comes_later_does_not_replace_the_newer_in_silence(room):
     room.upload({f"{ANNA}.xlsx": work(5)}, modified="1700090000000")
     asked = room.upload({f"{ANNA}.xlsx": work(3)}, modified="1700000000000").follow("Разобрать")
-    assert room.grades()[ANNA] == "нужно решение"
+    assert room.grades()[ANNA] == "3–5 ?"
     asked.press("Засчитать этот")
     assert room.grades()[ANNA] == "5"
 
