@@ -1,0 +1,1 @@
+"""What the shortcuts run: the desk and the grading of dropped files, with no terminal."""
