@@ -46,9 +46,9 @@ def is_same(written: Value, exact: Value) -> bool:
     return abs(one - other) * NOISE_PARTS <= abs(other)
 
 
-def is_telling(value: Value | None) -> bool:
-    """Whether a value has too many digits to match by chance."""
-    return isinstance(value, Exact) and abs(value) * 10 ** decimal_places(value) >= 100
+def is_telling(value: Value | None, tries: int = 1) -> bool:
+    """Whether a value has too many digits to match by chance, when compared with so many others."""
+    return isinstance(value, Exact) and abs(value) * 10 ** decimal_places(value) >= max(100, tries**2)
 
 
 def fits(entry: Entry, exact: Value, precision: Precision) -> bool:

@@ -58,10 +58,11 @@ class EarlierValues:
 
     def unknown_input(self, quantity: Quantity) -> str:
         """The earliest answer without which this one cannot be worked out; failing that, its block."""
-        unknown = next((each for each in quantity.inputs if each.id not in self.candidates), None)
-        if unknown is None:
-            return quantity.home.block
-        return unknown.id if unknown.formula is None else self.unknown_input(unknown)
+        while unknown := next((each for each in quantity.inputs if each.id not in self.candidates), None):
+            if unknown.formula is None:
+                return unknown.id
+            quantity = unknown
+        return quantity.home.block
 
     def usual_choices(self, quantity: Quantity, is_assumed: bool) -> list[Candidate]:
         """What the student may have taken for a choice that is not there, or is not permitted."""

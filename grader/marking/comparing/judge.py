@@ -140,7 +140,7 @@ class Judge:
         matches = matches or self._matches_after_many_faults(quantity, entry)
         if quantity.formula and belies_its_rounding(entry, quantity.formula):
             matches = [each for each in matches if self.conventions.are_the_keys(each.world.conventions)]
-        if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry.value, expected):
+        if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry, expected):
             self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
             return Judgement(Verdict.CORRECT, entry.value, is_on_trust=True)
         if not matches:

@@ -13,6 +13,7 @@ from grader.marking.comparing.candidates import (
     worlds,
 )
 from grader.marking.comparing.earlier_values import Outcome
+from grader.marking.comparing.memo import Memo, remembered
 from grader.marking.comparing.spans import Span, merged, rounding_to
 from grader.marking.precision import chosen_branch, is_whole_norm, number_fits, roundings, unrounded_norm
 from grader.reading.entry import Entry
@@ -34,9 +35,7 @@ class RoundingBounds:
     entries: Mapping[str, Entry]
     precision: Callable[[Quantity], Precision]
     is_right: Callable[[Quantity], bool]
-    _spans: dict[str, list[Span]] = field(default_factory=dict)
-    _unlisted: dict[str, bool] = field(default_factory=dict)
-    _blurred: dict[str, bool] = field(default_factory=dict)
+    memo: Memo = field(default_factory=Memo)
 
     def worlds_giving(self, quantity: Quantity, entry: Entry, listed: Iterable[Outcome]) -> list[World]:
         """Those in which some mix that is not listed gives the written value."""
@@ -74,23 +73,21 @@ class RoundingBounds:
         counts = (len(self.candidates.get(each.id, ())) for each in quantity.inputs)
         return prod(counts) > most or any(map(self._has_unlisted_candidates, quantity.inputs))
 
+    @remembered
     def _has_unlisted_candidates(self, quantity: Quantity) -> bool:
-        if quantity.id not in self._unlisted:
-            is_cut_short = len(self.candidates.get(quantity.id, ())) >= MOST_CANDIDATES
-            most = MOST_MIXES if quantity.is_asked and self.is_right(quantity) else MOST_GUESSED
-            self._unlisted[quantity.id] = is_cut_short or self.has_unlisted_mixes(quantity, most)
-        return self._unlisted[quantity.id]
+        is_cut_short = len(self.candidates.get(quantity.id, ())) >= MOST_CANDIDATES
+        most = MOST_MIXES if quantity.is_asked and self.is_right(quantity) else MOST_GUESSED
+        return is_cut_short or self.has_unlisted_mixes(quantity, most)
 
     def _has_unseen_values(self, quantity: Quantity) -> bool:
         return self._has_unlisted_candidates(quantity) or self._is_blurred(quantity)
 
+    @remembered
     def _is_blurred(self, quantity: Quantity) -> bool:
         """Whether it is, or is carried from, a wrong value whose digits before rounding nobody knows."""
-        if quantity.id not in self._blurred:
-            self._blurred[quantity.id] = bool(self._wrong_unrounded(quantity)) or (
-                any(map(self._is_blurred, quantity.inputs)) and self._may_be_carried(quantity)
-            )
-        return self._blurred[quantity.id]
+        return bool(self._wrong_unrounded(quantity)) or (
+            any(map(self._is_blurred, quantity.inputs)) and self._may_be_carried(quantity)
+        )
 
     def _may_be_carried(self, quantity: Quantity) -> bool:
         """A value that looks right may still have come from the wrong one, and differ further on."""
@@ -136,13 +133,12 @@ class RoundingBounds:
             return None
         return next((span for span in self._spans_of(quantity) if span.nearest(value) == value), None)
 
+    @remembered
     def _spans_of(self, quantity: Quantity) -> list[Span]:
-        if quantity.id not in self._spans:
-            count = len(self.candidates.get(quantity.id, ()))
-            is_open = count > 1 or (count and self._has_unseen_values(quantity))
-            is_step = quantity.is_asked and not quantity.freedom
-            self._spans[quantity.id] = merged(self._find_spans(quantity)) if is_open and is_step else []
-        return self._spans[quantity.id]
+        count = len(self.candidates.get(quantity.id, ()))
+        is_open = count > 1 or (count and self._has_unseen_values(quantity))
+        is_step = quantity.is_asked and not quantity.freedom
+        return merged(self._find_spans(quantity)) if is_open and is_step else []
 
     def _find_spans(self, quantity: Quantity) -> list[Span]:
         entry, precision = self.entries.get(quantity.id), self.precision(quantity)

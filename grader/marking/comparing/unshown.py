@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from grader.marking.comparing.earlier_values import EarlierValues
+from grader.marking.comparing.memo import Memo, remembered
 from reference.model.exact import Exact, Value
 from reference.model.quantities import Quantity, Role
 
@@ -18,8 +19,7 @@ class Unshown:
     earlier: EarlierValues
     is_blank: Callable[[Quantity], bool]
     has_unlisted_mixes: Callable[[Quantity], bool]
-    _ends: dict[str, list[Value]] = field(default_factory=dict)
-    _choices: dict[str, dict[Quantity, None]] = field(default_factory=dict)
+    memo: Memo = field(default_factory=Memo)
 
     def could_explain(self, quantity: Quantity, written: Value | None) -> str | None:
         """An unshown input that might lead to the written value, if there is one."""
@@ -46,15 +46,14 @@ class Unshown:
             others = self.earlier.own | {each.id: self._extremes(each)[rest] for each in inputs}
             yield from (others | {each.id: self._extremes(each)[one]} for each in inputs)
 
+    @remembered
     def _choices_behind(self, quantity: Quantity) -> dict[Quantity, None]:
         """The unshown choices and the conventions that leave an unshown value open."""
-        if quantity.id not in self._choices:
-            is_open = quantity.role is not Role.STEP and len(self.earlier.candidates.get(quantity.id, ())) > 1
-            found = dict.fromkeys([quantity] if is_open else [])
-            for each in filter(self._is_unseen, quantity.inputs):
-                found |= self._choices_behind(each)
-            self._choices[quantity.id] = found
-        return self._choices[quantity.id]
+        is_open = quantity.role is not Role.STEP and len(self.earlier.candidates.get(quantity.id, ())) > 1
+        found = dict.fromkeys([quantity] if is_open else [])
+        for each in filter(self._is_unseen, quantity.inputs):
+            found |= self._choices_behind(each)
+        return found
 
     def _is_unseen(self, quantity: Quantity) -> bool:
         return quantity.role is Role.CONVENTION or self.is_blank(quantity)
@@ -73,11 +72,10 @@ class Unshown:
             least, most = least + min(shifts), most + max(shifts)
         return least, most
 
+    @remembered
     def _extremes(self, quantity: Quantity) -> list[Value]:
-        if quantity.id not in self._ends:
-            values = [candidate.value for candidate in self.earlier.candidates.get(quantity.id, ())]
-            if numbers := [value for value in values if isinstance(value, Exact)]:
-                numbers += self._reach(quantity) or () if quantity.role is Role.STEP else ()
-                values = list(dict.fromkeys((min(numbers), max(numbers))))
-            self._ends[quantity.id] = values
-        return self._ends[quantity.id]
+        values = [candidate.value for candidate in self.earlier.candidates.get(quantity.id, ())]
+        if numbers := [value for value in values if isinstance(value, Exact)]:
+            numbers += self._reach(quantity) or () if quantity.role is Role.STEP else ()
+            values = list(dict.fromkeys((min(numbers), max(numbers))))
+        return values

@@ -167,5 +167,7 @@ def _recomputed(quantity: Quantity, values: Values, sound: Values) -> Value | No
 
 
 def _path(parents: dict[str, str | None], last: str) -> list[str]:
-    parent = parents[last]
-    return [*_path(parents, parent), last] if parent else [last]
+    path = [last]
+    while parent := parents[path[-1]]:
+        path.append(parent)
+    return path[::-1]

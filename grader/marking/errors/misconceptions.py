@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from math import floor
 
 from grader.marking.comparing.judge import Judge
 from grader.marking.errors.diagnoses import Diagnosis, without_direction
@@ -11,7 +10,7 @@ from grader.marking.errors.substitutions import BEYOND_CHANCE, WrongAnswer, subs
 from grader.marking.precision import is_telling, unrounded_norm
 from grader.marking.result import Item
 from reference.model.checks import Finding
-from reference.model.exact import Exact, rounded
+from reference.model.exact import Exact
 from reference.model.quantities import Quantity, Role
 
 # Ways of working. Whoever has one shows it wherever it can show.
@@ -69,10 +68,7 @@ def _traits(judge: Judge, item: Item, finding: Finding | None, number: WrongAnsw
 def _number_traits(wrong: WrongAnswer, diagnosis: str | None) -> Iterator[Trait]:
     written, due, unit = wrong.written, wrong.due, wrong.quantity.term.unit.code
     if diagnosis == Diagnosis.ROUNDED_WRONG_WAY and (norm := unrounded_norm(wrong.formula, wrong.inputs)):
-        unrounded = norm.number(wrong.inputs)
-        yield 1, ("rounds down" if written == floor(unrounded) else "rounds up")
-        if written == rounded(unrounded, Exact(1)):
-            yield 1, "rounds to the nearest"
+        yield 1, ("rounds down" if written <= norm.number(wrong.inputs) else "rounds up")
     difference = round(written - due, 1) or written - due
     if diagnosis == Diagnosis.TERM_LEFT_OUT:
         yield 1, (diagnosis, unit, difference)

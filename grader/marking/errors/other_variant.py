@@ -36,6 +36,7 @@ def find_borrowing(
     own_key = key_without_ledgers(course, judge.paper.variant, judge.paper.rules)
     leads: dict[str, int] = {}
     borrowed: set[str] = set()
+    rivals = list(rivals)
     for rival in rivals:
         key = key_without_ledgers(course, rival, judge.paper.rules)
         telling = [step for step in steps if step.id in key and key[step.id] != own_key.get(step.id)]
@@ -44,7 +45,7 @@ def find_borrowing(
         own -= {step for step in own if len(others) >= LEAST_EVIDENCE and _is(judge, step, key[step.id])}
         if len(others) >= max(LEAST_EVIDENCE, LEAST_LEAD * len(own)):
             leads[rival.name] = len(others)
-        borrowed.update(_beyond_chance(judge, others))
+        borrowed.update(_beyond_chance(judge, others, len(rivals)))
     return Borrowing(max(leads, key=leads.__getitem__, default=None), frozenset(borrowed))
 
 
@@ -52,12 +53,12 @@ def _is(judge: Judge, step: Quantity, value: Value) -> bool:
     return fits(judge.entries[step.id], value, judge.precision(step))
 
 
-def _beyond_chance(judge: Judge, matches: list[Quantity]) -> list[str]:
+def _beyond_chance(judge: Judge, matches: list[Quantity], rivals: int) -> list[str]:
     """A small number is right for some variant by chance; a long one, or several in one table, are not."""
     wrong = [step for step in matches if judge.judgements[step.id].verdict is Verdict.WRONG]
     in_block = Counter(step.home.block for step in wrong)
     return [
         step.id
         for step in wrong
-        if in_block[step.home.block] >= LEAST_EVIDENCE or is_telling(judge.entries[step.id].value)
+        if in_block[step.home.block] >= LEAST_EVIDENCE or is_telling(judge.entries[step.id].value, rivals)
     ]

@@ -9,7 +9,7 @@ from reference.courses.road_norms.locomotive_sections import pairs
 from reference.courses.road_norms.network import AREAS, DIVISIONS, ELECTRIC, NOD1, NOD2, NOD3, ROAD
 from reference.courses.road_norms.words import LOCOMOTIVES, THOUSAND_TONNE_KM, TRACTIONS
 from reference.model.exact import Exact
-from reference.model.formulas import Formula, applied, total, up
+from reference.model.formulas import Formula, UndefinedError, applied, total, up
 from reference.model.paper import Convention, Paper, Sheet
 from reference.model.quantities import term
 from reference.model.text import Text
@@ -42,11 +42,17 @@ HINT = Text(
 )
 
 
+def _row(table: Mapping[int, str], days: Exact) -> Exact:
+    if days.denominator > 1 or days.numerator not in table:
+        raise UndefinedError(days)
+    return Exact(table[days.numerator])
+
+
 def declare_reserve(sheet: Sheet) -> None:
     def looked_up(number: str, rows: Mapping[str, Mapping[int, str]], traction: str) -> Formula:
         notation = Text(f"по табл. {number} при {{0}}", f"table {number} at {{0}}")
         days = sheet.paper.quantities[f"given.reserve.{traction}"]
-        return applied(lambda known: Exact(rows[traction][known]), notation, days)
+        return applied(partial(_row, rows[traction]), notation, days)
 
     table = Indicators(
         sheet,

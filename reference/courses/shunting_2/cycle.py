@@ -146,6 +146,8 @@ def _divisor(paper: Paper, written: Quantity, exact: Formula) -> Formula:
 
 def _hump(locomotives: int, *values: Exact) -> Hump:
     fetch, push, hump, trim, trains = values
+    if min(values) <= 0 or trains.denominator > 1:
+        raise UndefinedError("no such hump")
     return Hump(fetch, push, hump, trim, int(trains), locomotives)
 
 

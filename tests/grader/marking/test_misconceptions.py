@@ -61,9 +61,11 @@ def test_intervals_rounded_down_in_several_tables(key):
     assert faults(marked(key, carried(key, slips), sections=("intervals",))) == [list(slips)]
 
 
-def test_norms_rounded_to_the_nearest_whichever_way_they_should_go(key):
+def test_an_interval_rounded_down_and_a_capacity_rounded_up_are_two_errors(key):
     slips = {"headway.yellow.interval": 5, "capacity.parallel": 28}  # 5.35 and 27.6
-    assert faults(marked(key, carried(key, slips), sections=("intervals", "capacity"))) == [list(slips)]
+    assert faults(marked(key, carried(key, slips), sections=("intervals", "capacity"))) == [
+        [each] for each in slips
+    ]
 
 
 def test_one_term_left_out_in_both_directions_and_on_both_lines(key):

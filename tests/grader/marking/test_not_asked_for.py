@@ -71,3 +71,11 @@ def test_stops_that_are_not_shown_are_borne_out_by_the_periods_on_both_sides():
     only_one_side |= {"capacity.station0.stop": key.values["capacity.station0.stop"]}
     del stops["capacity.station0.stop"]
     assert item(marked(key, only_one_side, stops), "capacity.run2.period").verdict == "unclear"
+
+
+def test_trust_in_own_data_does_not_reach_past_an_interval_that_is_not_shown():
+    key = key_of("timetable-region", "example")
+    answers = Answers.of(key.paper, carried(key, {"capacity.double.parallel": 262}))
+    entries = {name: entry for name, entry in answers.entries.items() if name.startswith("capacity.")}
+    result = marked_answers(key, replace(answers, entries=entries, own_layout=True), sections=("capacity",))
+    assert faults(result) == [["capacity.double.parallel"]]
