@@ -18,6 +18,7 @@ from grader.reading.files.package import Package
 from grader.reading.files.refusals import RefusalError
 from grader.reading.files.unlocking import unlocked
 from grader.reading.files.workbooks.xlsx import read_xlsx
+from grader.system.paths import reachable
 from reference.model.text import Text
 
 __all__ = ["open_book", "read_file"]
@@ -48,6 +49,7 @@ _OTHER_PACKAGES = (
 
 
 def read_file(path: Path) -> bytes:
+    path = reachable(path)
     try:
         status = path.stat()
         if not S_ISREG(status.st_mode):
