@@ -1,0 +1,1 @@
+"""Builds the Windows bundle. `packaging/windows` runs it."""
