@@ -1,7 +1,7 @@
-"""Another rubric or other data for a class: first whose grades it would change, and only then the change."""
+"""Another rubric, data or course workbook for a class: whose grades it would change, and then the change."""
 
 import secrets
-from dataclasses import astuple, dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 
 from grader.assignment import Assignment
 from grader.data.generating import generated
@@ -10,6 +10,7 @@ from grader.desk.desk import Desk
 from grader.desk.grading.entry import Entry
 from grader.desk.grading.overview import Overview
 from grader.desk.incoming import without_folder
+from grader.desk.setting_up import own_course
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records, fingerprint, require_unchanged, setup_of
 from grader.desk.storage.rows import Action, Settings
@@ -21,6 +22,10 @@ from reference.model.text import Language, Text
 MOST_VARIANTS = 200
 SECONDS_A_VARIANT = 30
 APPLIED = Text("Новые настройки применены.", "The new settings are applied.")
+OTHER_COURSE = Text(
+    "Это другой курс: в книге «Код курса» — {new}, а у группы — {old}.",
+    "That is another course: the workbook's «Код курса» is {new}, and the class's is {old}.",
+)
 HOW_MANY = Text(
     "Число вариантов должно быть от 1 до {most}.", "The number of variants must be from 1 to {most}."
 )
@@ -40,10 +45,11 @@ class Proposal:
 
     rubric_file: str
     data_file: str
+    course_file: str = ""
 
     @classmethod
     def present(cls, settings: Settings) -> "Proposal":
-        return cls(settings.rubric_file, settings.data_file)
+        return cls(settings.rubric_file, settings.data_file, settings.course_file)
 
     @property
     def state(self) -> str:
@@ -62,11 +68,19 @@ class Proposal:
 
     def applied_to(self, records: Records) -> Records:
         """Raises UsageError for a file that will not do."""
-        proposed = records.under(
-            replace(records.settings, rubric_file=self.rubric_file, data_file=self.data_file)
-        )
-        setup_of(proposed.assignment())
+        proposed = records.under(replace(records.settings, **asdict(self)))
+        setup = setup_of(proposed.assignment())
+        if setup.course.id != records.settings.course:
+            raise UsageError(OTHER_COURSE.format(new=setup.course.id, old=records.settings.course))
+        for stage in records.stages.values():
+            setup.sections(stage.sections)
         return proposed
+
+
+def with_course(desk: Desk, records: Records, name: str, content: bytes) -> Proposal:
+    upload = own_course.kept(desk.home, own_course.keep(desk.home, name, content))
+    desk.pool.submit(own_course.require_sound, upload).result()
+    return Proposal.present(records.settings).with_file(records, "course_file", name, content)
 
 
 @dataclass(frozen=True)

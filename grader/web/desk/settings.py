@@ -20,6 +20,7 @@ from reference.model.text import ExplainedError, Text
 
 NO_FILE = Text("Выберите файл.", "Choose the file.")
 DATA, RUBRIC = Text("Данные вариантов", "Variant data"), Text("Критерии", "Rubric")
+COURSE = Text("Книга курса", "Course workbook")
 
 router = APIRouter()
 
@@ -55,6 +56,8 @@ def propose_file(visit: Here) -> Response:
                 visit.records.assignment(), visit.number("count"), visit.desk.language
             )
             return replace(present, data_file=visit.folder.keep(content, "data.xlsx"))
+        for file in files_of(visit.form, "course_file"):
+            return proposals.with_course(visit.desk, visit.records, name_of(file), content_of(file))
         for field in ("rubric_file", "data_file"):
             for file in files_of(visit.form, field):
                 return present.with_file(visit.records, field, name_of(file), content_of(file))
@@ -65,7 +68,7 @@ def propose_file(visit: Here) -> Response:
 
 @router.post("/settings")
 def apply(visit: Here) -> Response:
-    proposal = Proposal(visit.text("rubric_file"), visit.text("data_file"))
+    proposal = Proposal(visit.text("rubric_file"), visit.text("data_file"), visit.text("course_file"))
     try:
         return visit.saved(proposals.apply(visit.folder, proposal, visit.text("seen")))
     except ExplainedError as error:
@@ -75,6 +78,11 @@ def apply(visit: Here) -> Response:
 @router.get("/settings/rubric")
 def rubric_file(visit: Here) -> Response:
     return _stored(visit, RUBRIC, visit.records.settings.rubric_file)
+
+
+@router.get("/settings/course")
+def course_file(visit: Here) -> Response:
+    return _stored(visit, COURSE, visit.records.settings.course_file)
 
 
 @router.get("/settings/data")

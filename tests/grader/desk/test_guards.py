@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from grader.web.desk import class_page, exchange, front, queue, roster, settings, student
+from grader.web.desk import class_page, exchange, front, own_course, queue, roster, settings, student
 from tests.grader.batch.classes import work, zipped
 from tests.grader.desk.teacher import ANNA, Teacher
 from tests.grader.web.serving import check, client_of, serving
@@ -16,6 +16,7 @@ MARKUP = "<i>x</i>"
 def routes(room):
     rooms = [
         ("/teacher/desk", front),
+        ("/teacher/desk", own_course),
         *((room.root, each) for each in (class_page, roster, queue, student, settings, exchange)),
     ]
     for prefix, module in rooms:
