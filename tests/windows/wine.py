@@ -115,7 +115,8 @@ class Wine:
 
 
 def windows_path(path):
-    return str(PureWindowsPath("Z:", path))
+    _, is_on_c, within = str(path).partition("/drive_c")
+    return str(PureWindowsPath("C:", within) if is_on_c else PureWindowsPath("Z:", path))
 
 
 def eventually(condition, seconds=SECONDS):
