@@ -1,6 +1,7 @@
 """Printing that survives any console: Russian Windows has no τ or ≈ in cp866 and cp1251."""
 
 import codecs
+import errno
 import io
 import os
 import sys
@@ -58,6 +59,13 @@ def _console_code_page() -> int:
 
         return int(windll.kernel32.GetConsoleOutputCP())
     return 0
+
+
+def is_output_closed(error: Exception) -> bool:
+    """Windows reports a pipe that nobody reads as an invalid argument, with no other detail."""
+    if isinstance(error, OSError) and getattr(error, "winerror", 0) is None:
+        return error.errno in (errno.EINVAL, errno.EPIPE) and error.filename is None
+    return isinstance(error, BrokenPipeError)
 
 
 def say(message: Text, language: Language) -> None:
