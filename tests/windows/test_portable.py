@@ -9,6 +9,7 @@ from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from tests.grader.batch.classes import work
@@ -17,6 +18,7 @@ from tests.windows.wine import windows_path
 
 CHECKOUT = Path(__file__).parents[2]
 WORKS = CHECKOUT / "tests" / "grader" / "review" / "works"
+BUNDLE = {"sys_platform": "win32", "platform_system": "Windows", "os_name": "nt", "python_version": "3.12"}
 PARTS_OF_WINDOWS = re.compile(
     r"api-ms-win-.*|(advapi32|bcrypt|bcryptprimitives|crypt32|gdi32|iphlpapi|kernel32|msvcrt|ntdll|ole32"
     r"|oleaut32|pdh|powrprof|psapi|rpcrt4|shell32|shlwapi|user32|userenv|version|winmm|ws2_32)\.dll"
@@ -94,12 +96,16 @@ def test_the_tests_that_need_windows_pass(wine, portable):
 
 
 def test_every_library_that_is_needed_is_there_with_its_licence(portable):
-    libraries = distributions(path=[str(portable / "runtime" / "Lib" / "site-packages")])
+    libraries = list(distributions(path=[str(portable / "runtime" / "Lib" / "site-packages")]))
+    wanted = [Requirement(text) for library in libraries for text in library.requires or ()]
+    needed = {
+        canonicalize_name(each.name) for each in wanted if not each.marker or each.marker.evaluate(BUNDLE)
+    }
     names = {canonicalize_name(each.name) for each in libraries} - {"railway-grader"}
     licensed = {
         canonicalize_name(each.parent.name.rpartition("-")[0]) for each in portable.glob("licenses/*/*")
     }
-    assert {"openpyxl", "pypdfium2"} < names
+    assert {"openpyxl", "tzdata"} < needed <= names
     assert names | {"python", "openssl", "vc14-runtime"} <= licensed
 
 
