@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from grader.marking.award import Award
 from grader.marking.blanks import without_fillers
-from grader.marking.comparing.inferred_choices import inferred_choices
+from grader.marking.comparing.inferred_choices import contradicted, inferred_choices
 from grader.marking.comparing.judge import Judge
 from grader.marking.comparing.notation import judge_in_best_notation
 from grader.marking.comparing.sample_data import answers_on_trust
@@ -103,13 +103,19 @@ def _compare(paper: Paper, answers: Answers, rubric: Rubric) -> tuple[Judge, lis
     judge = judge_in_best_notation(paper, answers, rubric)
     # A template hands the sample data out, so they are the student's own.
     on_trust = answers_on_trust(paper, judge.entries, judge.judgements) if answers.own_layout else ()
-    inferred = inferred_choices(judge.fitting_options)
-    if on_trust or any(each.cause in inferred for each in judge.judgements.values()):
-        judge = Judge(paper, judge.entries, rubric, answers.own_layout, (), on_trust, inferred)
+    doubted = [name for name in judge.fitting_options if judge.judgements[name].verdict is Verdict.UNCLEAR]
+    ruled_out = contradicted(judge.fitting_options, doubted)
+    inferred = inferred_choices(
+        [each for name, each in judge.fitting_options.items() if name not in ruled_out]
+    )
+    if on_trust or (doubted and (inferred or ruled_out)):
+        judge = Judge(paper, judge.entries, rubric, answers.own_layout, (), on_trust, inferred, ruled_out)
     checked = list(apply_checks(judge))
     findings = [each.finding for each in checked if each.finding]
     if _may_have_spoiled_answers(findings, judge):
-        judge = Judge(paper, judge.entries, rubric, answers.own_layout, findings, on_trust, inferred)
+        judge = Judge(
+            paper, judge.entries, rubric, answers.own_layout, findings, on_trust, inferred, ruled_out
+        )
     return judge, checked
 
 

@@ -7,6 +7,14 @@ from reference.model.exact import Value
 Assignment = Mapping[str, Value]  # an option for each of some choices, by id
 
 
+def contradicted(fitting: Mapping[str, Collection[Assignment]], doubted: Collection[str]) -> set[str]:
+    """Those of the doubted answers that need an option which the other answers rule out."""
+    sure = [each for name, each in fitting.items() if name not in doubted]
+    if not inferred_choices(sure):
+        return set()
+    return {name for name in doubted if name in fitting and not inferred_choices([fitting[name], *sure])}
+
+
 def inferred_choices(fitting: Sequence[Collection[Assignment]]) -> set[str]:
     """All the choices, if one way of making them suits every answer. `fitting` is what suits each answer.
 

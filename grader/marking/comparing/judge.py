@@ -49,14 +49,16 @@ class Judge:
         findings: Collection[Finding] = (),
         on_trust: Collection[str] = (),
         inferred: Collection[str] = (),
+        ruled_out: Collection[str] = (),
     ) -> None:
         """`findings` are those of an earlier walk, and tell which of the ledgers' entries may be mistyped.
 
         `on_trust` are the answers that may follow from the student's own data in place of our samples.
         `inferred` are the unshown choices that the answers bear out, so that nothing hangs on them.
+        `ruled_out` are the answers that need an unshown choice which the other answers contradict.
         """
-        self._on_trust, self._inferred = on_trust, inferred
-        self.fitting_options: list[list[Assignment]] = []  # for each answer that follows from unshown ones
+        self._on_trust, self._inferred, self._ruled_out = on_trust, inferred, ruled_out
+        self.fitting_options: dict[str, list[Assignment]] = {}  # by answer, of its unshown choices
         self.paper, self.entries, self.rubric = paper, entries, rubric
         self.judgements: dict[str, Judgement] = {}
         self.earlier, self.conventions = EarlierValues(), Conventions()
@@ -140,6 +142,9 @@ class Judge:
         matches = matches or self._matches_after_many_faults(quantity, entry)
         if quantity.formula and belies_its_rounding(entry, quantity.formula):
             matches = [each for each in matches if self.conventions.are_the_keys(each.world.conventions)]
+        if quantity.id in self._ruled_out:
+            judgement = self._reject(quantity, entry, expected, outcomes)
+            return Judgement(Verdict.WRONG, expected, judgement.from_own)
         if not matches and quantity.id in self._on_trust and is_plausible(quantity, entry, expected):
             self.earlier.keep(quantity.id, entry.value, as_written(entry, SOUND))
             return Judgement(Verdict.CORRECT, entry.value, is_on_trust=True)
@@ -149,12 +154,10 @@ class Judge:
         if quantity.freedom:
             return judgement
         if unshown := [each.id for each in quantity.inputs if each.term.options and self._is_blank(each)]:
-            self.fitting_options.append(
-                [
-                    {name: each.world.values[name] for name in unshown if name in each.world.values}
-                    for each in matches
-                ]
-            )
+            self.fitting_options[quantity.id] = [
+                {name: each.world.values[name] for name in unshown if name in each.world.values}
+                for each in matches
+            ]
         own = outcomes[0]
         if judgement.roots and quantity.family in self._columns_with_errors:
             # The column's mistake may be repeated here, and have matched by chance.

@@ -43,13 +43,15 @@ def _is_undone(work, mistake):
 
 
 def has_bare_results(work):
-    """Whether a section shows its key results, the numbers that the student picked, and nothing else."""
+    """Whether a section shows only outcomes, the numbers that the student picked, and dead ends."""
+    used = {each.id for quantity in work.paper.quantities.values() for each in quantity.inputs}
+    outcomes = (*work.rubric.key_results, *work.rubric.decisions)
     shown = defaultdict(set)
     for name in work.written.keys() | work.broken:
         quantity = work.paper.quantities[name]
         is_picked = quantity.role is Role.CHOICE and isinstance(quantity.formula, Constant)
-        if not is_picked and not is_named(work.rubric.optional, quantity.home.block):
-            shown[quantity.home.section].add(is_named(work.rubric.key_results, name))
+        if (is_outcome := is_named(outcomes, name)) or (name in used and not is_picked):
+            shown[quantity.home.section].add(is_outcome)
     return {True} in shown.values()
 
 

@@ -70,7 +70,7 @@ def test_stops_that_are_not_shown_are_borne_out_by_the_periods_on_both_sides():
     only_one_side = work | {"capacity.run1.period": key.values["capacity.run1.period"]}
     only_one_side |= {"capacity.station0.stop": key.values["capacity.station0.stop"]}
     del stops["capacity.station0.stop"]
-    assert item(marked(key, only_one_side, stops), "capacity.run2.period").verdict == "unclear"
+    assert faults(marked(key, only_one_side, stops)) == [["capacity.run2.period"]]
 
 
 def test_trust_in_own_data_does_not_reach_past_an_interval_that_is_not_shown():
