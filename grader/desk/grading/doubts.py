@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from itertools import islice
 
 from grader.desk.grading.excerpts import Excerpt, excerpt_of
@@ -17,6 +18,14 @@ MOST_DOUBTS = 12  # kept for one work; the next ones come up as these are settle
 MOST_CANDIDATES = 9
 
 
+class Extent(StrEnum):
+    """How far a verdict reaches."""
+
+    PLACE = "place"
+    ERROR = "error"
+    UNFOUND = "unfound"  # every answer of the chapter that was not found, as when a table is a picture
+
+
 @dataclass(frozen=True)
 class Candidate:
     written: str
@@ -29,6 +38,7 @@ class Candidate:
 class Doubt:
     item: str
     answers: Mapping[str, str]  # fingerprints by id: of the item, and of the others in its root error
+    unfound: Mapping[str, str]  # likewise, where the item is one of them
     is_on_seriousness: bool
     label: Text
     chapter: Text | None  # with the table or step
@@ -45,13 +55,15 @@ class Doubt:
     is_serious: bool
     chain: tuple[Spoiled, ...]
 
-    def targets(self, ruling: Ruling, is_for_all: bool = True) -> dict[str, str]:
+    def targets(self, ruling: Ruling, extent: Extent = Extent.ERROR) -> dict[str, str]:
         """Empty where such a ruling makes no sense."""
         if ruling is Ruling.CHOSEN:
             return {self.item: self.choice} if self.candidates else {}
         if ruling in (Ruling.SERIOUS, Ruling.LIGHT):
             return {self.error: self.answers[self.error]} if self.error else {}
-        return dict(self.answers) if is_for_all else {self.item: self.answers[self.item]}
+        if extent is Extent.PLACE:
+            return {self.item: self.answers[self.item]}
+        return dict(self.unfound if extent is Extent.UNFOUND else self.answers)
 
 
 def answer_of(item: Item, ruling: Ruling) -> str:
@@ -87,10 +99,20 @@ def _open(result: Result) -> Iterator[tuple[Item, RootError | None, bool]]:
     assert result.grade
     errors, items = _errors_by_item(result), {item.id: item for item in result.items}
     debatable = {error.items[0].id for error in result.errors if error.is_debatable}
-    for name in (each for each in result.grade.open_items if each not in debatable):
-        yield items[name], errors.get(name), False
+    unclear = (items[name] for name in result.grade.open_items if name not in debatable)
+    # A value that was read is unclear only for want of one that was not, so those come first.
+    for item in sorted(unclear, key=lambda each: each.given is not None):
+        yield item, errors.get(item.id), False
     for error in (each for each in result.errors if each.is_debatable):
         yield error.items[0], error, True
+
+
+def _unfound_with(item: Item, result: Result) -> list[Item]:
+    def is_unfound(each: Item) -> bool:
+        is_blank = each.given is None and not any(map(str.isalnum, each.written))
+        return each.verdict is Verdict.UNCLEAR and each.section == item.section and is_blank
+
+    return list(filter(is_unfound, result.items)) if is_unfound(item) else []
 
 
 def _errors_by_item(result: Result) -> dict[str, RootError]:
@@ -103,10 +125,12 @@ def _doubt(graded: Graded, item: Item, error: RootError | None, is_on_seriousnes
         Candidate(each.written, describe(each.place), each.note, excerpt_of(graded, each.place))
         for each in item.candidates[:MOST_CANDIDATES]
     )
+    place = next((each.place for each in item.candidates if each.written == item.written), item.place)
     wording = "".join(filter(str.isalpha, item.remark.en)) if item.remark else ""
     return Doubt(
         item=item.id,
         answers={each.id: answer_of(each, Ruling.RIGHT) for each in items},
+        unfound={each.id: answer_of(each, Ruling.RIGHT) for each in _unfound_with(item, graded.result)},
         is_on_seriousness=is_on_seriousness,
         label=error.title if error and error.items[0] is item else item.label,
         chapter=next(
@@ -124,7 +148,7 @@ def _doubt(graded: Graded, item: Item, error: RootError | None, is_on_seriousnes
         written=words.measured(item, item.given) or (Text.of(item.written) if item.written else None),
         expected=words.measured(item, item.secret.expected) if item.secret else None,
         facts=tuple(fact for fact in words.facts(item) if fact[0] not in (words.GIVEN, words.EXPECTED)),
-        excerpt=excerpt_of(graded, item.place) if item.place else None,
+        excerpt=excerpt_of(graded, place) if place else None,
         candidates=candidates,
         choice=answer_of(item, Ruling.CHOSEN),
         error=error.items[0].id if error else None,

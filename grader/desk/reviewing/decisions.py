@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from grader.desk.desk import Desk
 from grader.desk.errors import MissingError
 from grader.desk.grading.assessment import describe_answer
-from grader.desk.grading.doubts import Doubt
+from grader.desk.grading.doubts import Doubt, Extent
 from grader.desk.grading.overview import Overview
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records, require_unchanged
@@ -23,6 +23,9 @@ RULINGS = {
     Ruling.CHOSEN: Text("ответом считается выбранное число", "the chosen number is the answer"),
 }
 DECIDED = Text("{names}: «{label}» — {ruling}.", "{names}: “{label}”: {ruling}.")
+AND_OTHERS = Text(
+    " и другие ненайденные ответы раздела ({count})", " and the chapter's {count} other unfound answers"
+)
 TAKEN_BACK = Text("{name}: решение по «{label}» снято.", "{name}: the decision on “{label}” is taken back.")
 
 _VERDICTS, _SERIOUSNESS = {Ruling.RIGHT, Ruling.WRONG}, {Ruling.SERIOUS, Ruling.LIGHT}
@@ -52,15 +55,14 @@ def decide(
     ruling: Ruling,
     language: Language,
     candidate: int | None = None,
-    is_for_all: bool = True,
+    extent: Extent = Extent.ERROR,
 ) -> Action:
-    """`is_for_all` extends a verdict to all the places of the answer's root error."""
     with folder.changing() as tables:
         records, names = Records(folder, tables), []
         for subject in subjects:
             attempt, doubt = records.attempts[subject.attempt], subject.doubt
             require_unchanged(subject.seen, records.state_of(attempt))
-            answers = doubt.targets(ruling, is_for_all)
+            answers = doubt.targets(ruling, extent)
             is_offered = (
                 candidate in range(len(doubt.candidates)) if ruling is Ruling.CHOSEN else not candidate
             )
@@ -70,17 +72,25 @@ def decide(
                 student=attempt.student,
                 attempt=attempt.id,
                 digest=attempt.digest,
-                label=flat(doubt.label(language)),
+                label=flat(_label(doubt, extent)(language)),
                 ruling=ruling,
                 candidate=candidate,
                 answers=answers,
             )
             put_decision(tables, records, decision)
             names.append(records.students[attempt.student].name)
-        label = subjects[0].doubt.label
+        label = _label(subjects[0].doubt, extent)
         return tables.as_action(
             DECIDED.format(names=joined(", ", names), label=label, ruling=RULINGS[ruling])
         )
+
+
+def _label(doubt: Doubt, extent: Extent) -> Text:
+    return (
+        doubt.label + AND_OTHERS.format(count=len(doubt.unfound) - 1)
+        if extent is Extent.UNFOUND
+        else doubt.label
+    )
 
 
 def put_decision(tables: Tables, records: Records, new: Decision) -> None:

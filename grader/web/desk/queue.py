@@ -9,6 +9,7 @@ from starlette.responses import Response
 
 from grader.batch.marks import LEVELS
 from grader.desk.errors import ConflictError, MissingError
+from grader.desk.grading.doubts import Extent
 from grader.desk.reviewing import attempts, decisions, queue
 from grader.desk.reviewing.marks import marks_state, save_marks
 from grader.desk.storage.rows import Action, Attempt, Mark, Ruling, Student
@@ -37,15 +38,22 @@ def answer_page(visit: Here, attempt_id: int) -> Response:
 
 @router.post("/decisions")
 def decide(visit: Here) -> Response:
-    """A subject is «attempt fingerprint item», and a ruling may be «chosen index»."""
-    word, _, index = visit.text("ruling").partition(" ")
+    """A subject is «attempt fingerprint item», and a ruling may be «chosen 2» or «right unfound»."""
+    word, _, rest = visit.text("ruling").partition(" ")
     subjects = [_subject(visit, each) for each in visit.texts("subject")]
     if word not in list(Ruling) or not subjects:
         raise MissingError
-    candidate, is_for_all = number_in(index) if index else None, not visit.text("only_here")
+    extent = (
+        Extent.UNFOUND
+        if rest == Extent.UNFOUND
+        else Extent.PLACE
+        if visit.text("only_here")
+        else Extent.ERROR
+    )
+    candidate = number_in(rest) if word == Ruling.CHOSEN else None
     try:
         action = decisions.decide(
-            visit.folder, subjects, Ruling(word), visit.desk.language, candidate, is_for_all
+            visit.folder, subjects, Ruling(word), visit.desk.language, candidate, extent
         )
     except ConflictError as error:
         return _queue_page(visit, subjects[0].attempt, error)

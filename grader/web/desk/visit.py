@@ -21,7 +21,7 @@ from grader.desk.grading.overview import Overview
 from grader.desk.setting_up.roster import MOST_STUDENTS
 from grader.desk.storage.class_folder import ClassFolder
 from grader.desk.storage.records import Records
-from grader.desk.storage.rows import Action, Attempt, Stage, StoredFile
+from grader.desk.storage.rows import Action, Stage, StoredFile
 from grader.reports import words
 from grader.web.door import HOME, form_token, teachers_form
 from grader.web.site import frame_of, page, site_of
@@ -98,11 +98,13 @@ class Visit:
         return RedirectResponse(self.link(path, **query), HTTPStatus.SEE_OTHER)
 
     def saved(self, action: Action, regraded: Iterable[int] = (), **query: object) -> Response:
-        """Back to the form's page, which says what was done. Those attempts are regraded before it opens."""
+        """Back to the form's page, which says what was done. The work in question is regraded first."""
         overview = self.desk.overview(self.folder)
-        attempts: list[Attempt] = [overview.records.attempts[each] for each in regraded]
+        touched = [overview.records.attempts[each] for each in regraded]
+        students = {attempt.student for attempt in touched}
+        attempts = {each.id: each for each in (*touched, *overview.all_current) if each.student in students}
         with suppress(DiskError):  # the action itself is saved, and the result will be made again
-            self.desk.grade_now(overview, attempts)
+            self.desk.grade_now(overview, attempts.values())
         self.desk.background.wake(self.folder, is_shown=False)
         path, _, kept = self.text("back").partition("?")
         asked = {name: value for name, value in parse_qsl(kept) if name in ("stage", "from", "item")}

@@ -6,6 +6,7 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from docx import Document
+from PIL import Image
 
 from tests.grader.batch.classes import COURSE, work
 from tests.grader.desk.teacher import ANNA
@@ -15,8 +16,15 @@ from tests.grader.web.serving import check, words
 def write_up(total):
     document = Document()
     document.add_heading("Задача 31. Формирование сборного поезда", 1)
-    document.add_paragraph("Время складывается из сортировки и сборки вагонов.")
-    document.add_paragraph(f"Технологическое время формирования сборного поезда Т = {total} мин.")
+    for line in (
+        "Время на сортировку вагонов Тсор = 0,41 · 15 + 0,32 · 55 = 23,75 мин.",
+        "Число путей, с которых собирают вагоны, p = 5 − 1 = 4.",
+        "Число собираемых вагонов mсб = 55 · (5 − 1) / 5 = 44 ваг.",
+        "Время на сборку вагонов Тсб = 1,8 · 4 + 0,3 · 44 = 20,4 мин.",
+        "Время складывается из сортировки и сборки вагонов.",
+        f"Время на окончание формирования сборного поезда Тфор.сб = 23,75 + 20,4 = {total} мин.",
+    ):
+        document.add_paragraph(line)
     document.save(content := BytesIO())
     return content.getvalue()
 
@@ -37,6 +45,20 @@ def test_a_write_up_joins_its_workbook_and_the_teacher_chooses_between_their_num
         "Ответ — 60"
     )
     assert room.grades()[ANNA] == "4"
+
+
+def test_the_unfound_answers_of_a_chapter_are_ruled_on_at_once(room):
+    room.open("/stages").press("Сохранить этап", sections="pickup")
+    document = Document(BytesIO(write_up("44,15")))
+    Image.new("RGB", (400, 40)).save(picture := BytesIO(), "PNG")
+    for paragraph in document.paragraphs[-3:]:
+        paragraph.text = paragraph.text.partition(" Т")[0]
+        paragraph.add_run().add_picture(picture)
+    document.save(content := BytesIO())
+    doubt = room.upload({f"{ANNA}.docx": content.getvalue()}).follow("Разобрать")
+    assert "[рисунок]" in doubt.words
+    assert "Всё разобрано" in doubt.press("Все есть и верны").words
+    assert room.grades()[ANNA] == "5"
 
 
 def test_the_self_check_hands_back_a_marked_document_without_the_answers(teacher):

@@ -162,7 +162,7 @@ def test_the_whole_round(browser, tmp_path):
         click(page, "Настройки")
         page.get_by_label("Сколько несерьёзных").fill("1")
         click(page, "Посмотреть, чьи оценки")
-        expect(page.locator("tbody tr")).to_have_text([f"{GLEB}4\n3"])
+        expect(page.locator("tbody tr > *")).to_have_text([GLEB, "4", "3"])
         click(page, "Применить")
         at_desk = grades(page)
 
