@@ -76,6 +76,8 @@ def _beside_bar(bar: Rectangle, near: list[Glyph], side: int) -> list[Glyph]:
     main = max(
         touching, key=lambda glyph: (glyph.text not in STRETCHING, round(glyph.size), -distance(glyph))
     )
+    letters = (g for g in candidates if main.size <= INDEX_SIZE * g.size and g.text not in STRETCHING)
+    main = min((letter for letter in letters if _is_in_line(main, letter)), key=distance, default=main)
     if not -0.25 * main.size < distance(nearest) < _FURTHEST_FROM_BAR * main.size:
         return []
     return [glyph for glyph in candidates if _is_in_line(glyph, main)]

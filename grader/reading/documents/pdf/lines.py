@@ -12,7 +12,6 @@ STRETCHING = frozenset("()[]{}|⌈⌉⌊⌋ΣΠ∫√")  # in an equation these 
 
 # All distances are in sizes of the type.
 _INDEX_REACH = 0.62
-_PRIMES, _PRIME_REACH = "′″‴", 0.85
 _LINE_REACH = 0.4
 
 
@@ -70,8 +69,6 @@ def _line_for(row: list[Glyph], lines: list[Line]) -> Line | None:
         return shift if shift > 0 else -shift * 0.8  # an upper index stands further off than a lower one
 
     def reach(line: Line) -> float:
-        if all(glyph.text in _PRIMES for glyph in row):
-            return _PRIME_REACH
         return _INDEX_REACH if row[0].size <= INDEX_SIZE * line.size else _LINE_REACH
 
     def is_apart(line: Line) -> bool:
