@@ -1,12 +1,7 @@
 """doc, odt and rtf become docx through LibreOffice, with macros and links off and under a time limit."""
 
-import os
-import shutil
-import signal
-import subprocess
-import sys
-from contextlib import suppress
 from pathlib import Path
+from subprocess import DEVNULL, TimeoutExpired
 from tempfile import TemporaryDirectory
 
 from grader.reading import limits as file_limits
@@ -14,6 +9,8 @@ from grader.reading.documents import limits, refusals
 from grader.reading.documents.compound import stream_of
 from grader.reading.files.package import Package
 from grader.reading.files.refusals import RefusalError
+from grader.system.children import Child
+from grader.system.programs import find_libreoffice
 
 _FILTERS = {"doc": "MS Word 97", "odt": "writer8", "rtf": "Rich Text Format"}
 _SETTINGS = (
@@ -34,15 +31,6 @@ _EQUATION_SIGNS = {
     "docx": ("word/document.xml", b"<m:r>"),
 }
 _DOC_FLAGS, _DOC_IS_ENCRYPTED = 11, 1
-
-
-def find_libreoffice() -> str | None:
-    """Its installers for Windows and macOS do not put it on the PATH."""
-    folders = (os.environ.get(name) for name in ("PROGRAMFILES", "PROGRAMW6432", "PROGRAMFILES(X86)"))
-    usual = [Path(folder, "LibreOffice", "program", "soffice.exe") for folder in folders if folder]
-    usual.append(Path("/Applications/LibreOffice.app/Contents/MacOS/soffice"))
-    installed = next((str(path) for path in usual if path.is_file()), None)
-    return installed or shutil.which("soffice") or shutil.which("libreoffice")
 
 
 def as_docx(content: bytes, file_format: str) -> bytes:
@@ -123,30 +111,13 @@ def _profile(folder: Path) -> Path:
 
 def _run(*command: str) -> None:
     try:
-        process = subprocess.Popen(
-            command,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        process = Child(command, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL, start_new_session=True)
     except OSError as error:
         raise RefusalError(refusals.NOT_CONVERTED) from error
-    try:
-        process.wait(limits.CONVERSION_SECONDS)
-    except subprocess.TimeoutExpired as error:
-        raise RefusalError(refusals.SLOW_CONVERSION.format(seconds=limits.CONVERSION_SECONDS)) from error
-    finally:
-        if process.poll() is None:
-            _stop(process.pid)
-            process.wait()
-
-
-def _stop(launcher: int) -> None:
-    """The program that we start only launches the one that does the work."""
-    if sys.platform == "win32":
-        subprocess.run(["taskkill", "/T", "/F", "/PID", str(launcher)], capture_output=True, check=False)
-    else:
-        with suppress(ProcessLookupError):
-            os.killpg(launcher, signal.SIGKILL)
+    with process:
+        try:
+            process.wait(limits.CONVERSION_SECONDS)
+        except TimeoutExpired as error:
+            raise RefusalError(refusals.SLOW_CONVERSION.format(seconds=limits.CONVERSION_SECONDS)) from error
+        finally:
+            process.kill()  # the program that we start only launches the one that does the work
