@@ -15,6 +15,7 @@ _FIGURE = re.compile(r"рис(?:унок|\.)", re.I)
 _CHAPTER_NUMBER = re.compile(r"(\d{1,2}(?:\.\d{1,2})*)\.?\s+[А-ЯЁA-Z]")
 _NAMED_CHAPTER = re.compile(r"(?:задача|задание|раздел|глава)\s*№?\s*\d{1,3}(?:\.\d{1,2})?", re.I)
 _CONTENTS_LINE = re.compile(r"\t\d+$")
+_FORMULA = re.compile(r"([^\s=]{1,14}) ?=")
 _MARKUP = re.compile(r"[_^]\{([^{}]*)\}")
 _LONGEST_HEADING = 160
 _LONGEST_QUOTE = 32
@@ -48,13 +49,18 @@ class _Placer:
         if is_heading:
             self._chapter = _chapter_name(text)
             where = Text("заголовок", "the heading")
+        elif (formula := _FORMULA.match(_readable(text))) and self._last_words:
+            where = Text("формула «{symbol} = …» после слов ", "formula “{symbol} = …” after ").format(
+                symbol=formula[1]
+            ) + _quoted(self._last_words)
         elif _readable(text):
             where = Text("абзац ", "paragraph ") + _quoted(text)
         elif self._last_words:
             where = Text("рисунок после слов ", "the picture after ") + _quoted(self._last_words)
         else:
             where = Text("рисунок в начале", "the picture at the start")
-        self._last_words = text if _readable(text) else self._last_words
+        if _readable(text) and not _FORMULA.match(_readable(text)):
+            self._last_words = text
         place = self._place(paragraph, where)
         return Passage(text, place, is_heading=paragraph.is_heading if self._has_styles else is_heading)
 

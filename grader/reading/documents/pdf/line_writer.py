@@ -14,7 +14,7 @@ from grader.reading.passages import PICTURE
 INDEX_SIZE = 0.82  # at most
 _INDEX_SHIFT = 0.04  # at least
 _WIDEST_SPACING = 0.35  # of letters that are spaced out
-_SPACE, _TAB = 0.19, 1.3
+_SPACE, _THOUSANDS_GAP, _TAB = 0.19, 0.35, 1.3
 _SPACES = (
     (re.compile(r"\d[А-Яа-я]"), 0.09),  # an equation sets a unit close to its number
     (re.compile(r",\d"), 0.24),  # and may leave a gap after a decimal comma
@@ -75,9 +75,21 @@ class LineWriter:
             return ""
         if gap > 0.05 * size and self._has_space(taken, glyph.box):
             return " "
+        if last.text.isdigit() and _SPACE < gap / size < _THOUSANDS_GAP and self._begins_thousands(glyph):
+            return ""  # these gaps are uneven, and «7 487250» would be two numbers
+        if last.text == ";":  # LibreOffice drops the space between two formulas of one equation
+            return " "
         pair = last.text + glyph.text
         least = next((width for pattern, width in _SPACES if pattern.fullmatch(pair)), _SPACE)
         return " " if gap - self._letter_spacing > least * size else ""
+
+    def _begins_thousands(self, glyph: Glyph) -> bool:
+        digits, end = 0, glyph.box.left
+        for each in self._inked[self._inked.index(glyph) :]:
+            if not each.text.isdigit() or each.box.left - end > _THOUSANDS_GAP * each.size:
+                break
+            digits, end = digits + 1, each.box.right
+        return digits > 0 and digits % 3 == 0
 
     def _has_space(self, before: Rectangle, after: Rectangle) -> bool:
         return after.left - before.right > 0.1 and any(

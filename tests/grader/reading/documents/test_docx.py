@@ -189,6 +189,11 @@ def test_a_strict_document_reads_alike():
     assert read(zipped(strict)) == ["t_{х}"]
 
 
+def test_a_formula_is_placed_by_the_words_before_it():
+    body = paragraph("Заезд:") + paragraph("l = 5") + paragraph("t", run("з", SUB), "=0,06·l")
+    assert str(open_document(docx(body), "a").pieces[-1].place) == "формула «tз = …» после слов «Заезд:»"
+
+
 def test_places_name_the_chapter_the_table_and_the_page():
     body = (
         paragraph("2.1 Интервал скрещения", settings=HEADING)

@@ -104,6 +104,13 @@ def test_spaced_out_letters_keep_a_number_whole():
     assert read(sheet) == ["Итого 1250"]
 
 
+def test_uneven_gaps_between_thousands_keep_a_number_whole():
+    sheet = Sheet()
+    x = sheet.text(sheet.text(sheet.text(60, 100, "S=7") + 2.4, 100, "487") + 1.2, 100, "250;")
+    sheet.text(sheet.text(x, 100, "5") + 2.4, 100, "60")
+    assert read(sheet) == ["S=7487250; 5 60"]
+
+
 def test_a_table_with_merged_turned_and_wrapped_cells():
     sheet = Sheet().lines(90, "Таблица 1")
     sheet.cell(60, 100, 100, 164)
