@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from grader.reading import limits as file_limits
 from grader.reading.documents import limits, refusals
 from grader.reading.documents.compound import stream_of
+from grader.reading.documents.rtf_equations import put_back, set_aside
 from grader.reading.files.package import Package
 from grader.reading.files.refusals import RefusalError
 from grader.system.children import Child
@@ -43,7 +44,7 @@ def as_docx(content: bytes, file_format: str) -> bytes:
     with TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         source, result = folder / f"work.{file_format}", folder / "work.docx"
-        source.write_bytes(content)
+        source.write_bytes(set_aside(content) if file_format == "rtf" else content)
         _run(
             program,
             f"-env:UserInstallation={_profile(folder).as_uri()}",
@@ -56,7 +57,7 @@ def as_docx(content: bytes, file_format: str) -> bytes:
         docx = result.read_bytes()
     if _has_equations(content, file_format) and not _has_equations(docx, "docx"):
         raise RefusalError(refusals.NO_MATH)  # they are dropped in silence, and would count as missing
-    return docx
+    return put_back(docx) if file_format == "rtf" else docx
 
 
 def _has_equations(content: bytes, file_format: str) -> bool:

@@ -40,7 +40,7 @@ BODY = (
     + paragraph(math("oMath", "t=", math("f", num="0,06·4288", den=math("sSub", e="V", sub="ср")), "=5,72"))
     + table(
         [cell("Станция", '<w:vMerge w:val="restart"/>'), cell("Погрузка", '<w:gridSpan w:val="2"/>')],
-        [cell("", "<w:vMerge/>"), "7", "5"],
+        [cell("", "<w:vMerge/>"), "7", cell(paragraph(math("oMath", "n=5")))],
         settings=RULED,
     )
     + paragraph("Конец")
@@ -55,7 +55,7 @@ def test_every_format_gives_the_same_pieces(extension, tmp_path):
         PROSE.strip(),
         "τ_{нп} = 7 мин",
         "t=(0,06·4288)/(V_{ср})=5,72",
-        {(0, 0, 2, 1): "Станция", (0, 1, 1, 2): "Погрузка", (1, 1): "7", (1, 2): "5"},
+        {(0, 0, 2, 1): "Станция", (0, 1, 1, 2): "Погрузка", (1, 1): "7", (1, 2): "n=5"},
         "Конец",
     ]
 
