@@ -21,7 +21,7 @@ class Unit:
     code: str  # how a rubric refers to it
     name: Text
     kind: Kind = Kind.NUMBER
-    size: int = 1  # in metres for a length, in minutes for a duration
+    size: Exact | int = 1  # in metres for a length, in minutes for a duration
 
     def show(self, value: Value, digits: int = 4) -> Text:
         if not isinstance(value, Exact):

@@ -30,6 +30,7 @@ _KNOWN = {
     )
     for spelling in spellings.split()
 }
+_SMALL_LENGTHS = {"мм": Exact(1, 1000), "см": Exact(1, 100)}
 _COUNTED = ("шт", "штук", "чел", "человек", "ед")
 
 
@@ -80,4 +81,6 @@ def _unit(name: str) -> Unit:
     bare = name.rstrip(".")
     if not bare.strip("-–—"):
         return RATIO
+    if bare in _SMALL_LENGTHS:
+        return OwnUnit(bare, Text.of(bare), Kind.LENGTH, _SMALL_LENGTHS[bare])
     return _KNOWN.get(bare) or OwnUnit(name, Text.of(name), Kind.COUNT if bare in _COUNTED else Kind.NUMBER)

@@ -18,6 +18,7 @@ from grader.reading.own_work.layout.tables import Table
 from grader.reading.own_work.ledgers import LedgersRead
 from grader.reading.own_work.leftovers import Leftovers
 from grader.reading.own_work.targets import Target
+from grader.reading.own_work.worded_conclusions import conclusion_in, is_worded_conclusion
 from grader.reading.passages import Where, describe
 from grader.reading.seen import Reading, listed
 from grader.reading.values import read_entry
@@ -93,8 +94,11 @@ class Conclusions:
         recognised: dict[Hashable, list[Target]] = defaultdict(list)
         for taken in sorted(self._assignment.placed.values(), key=lambda each: each.mention.index):
             recognised[taken.mention.table].append(taken.target)
-        for target, decision in decisions_in(
-            tables, targets, names, recognised, self._assignment.known.written
+        named = [each for each in targets if not is_worded_conclusion(each.quantity)]
+        worded = ((each, conclusion_in(tables, each.quantity)) for each in targets if each not in named)
+        for target, decision in (
+            *decisions_in(tables, named, names, recognised, self._assignment.known.written),
+            *((target, decision) for target, decision in worded if decision),
         ):
             if not decision.is_sure:
                 self._unsure.add(target.quantity.id)

@@ -21,6 +21,8 @@ SECOND_WORDS = "с|c|сек|секунд[аыу]?|s|sec|seconds?"
 _MEASURES = {
     re.compile("км/ч"): Measure(Kind.NUMBER, Exact(1)),  # known only so as not to pass for kilometres
     re.compile("м|метр|метра|метров|m|metres?|meters?"): Measure(Kind.LENGTH, Exact(1)),
+    re.compile("мм|mm"): Measure(Kind.LENGTH, Exact(1, 1000)),
+    re.compile("см|cm"): Measure(Kind.LENGTH, Exact(1, 100)),
     re.compile("[кk][мm]|километр|километра|километров|kilomet(?:re|er)s?"): Measure(
         Kind.LENGTH, Exact(1000)
     ),

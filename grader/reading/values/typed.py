@@ -20,6 +20,7 @@ _LETTER = r"[^\W\d_]"
 # The digits that end a symbol, as in t1 or НОД2, are no number; but N2001 is a train.
 _INDEXED_SYMBOL = re.compile(rf"\b(?!no?\d{{3}}){_LETTER}+_?\d++")
 _CITATION = re.compile(
+    r"\bсм\.? ?(?=табл|рис|форм|стр|лист|пункт|п\.|выше|ниже)|"  # «see», not centimetres
     r"\b(?:формул\w*|ф-л\w|табл\w*|рис|рисун\w+|стр|лист\w*|пункт\w*|formula|table|figure|fig|sheet|page)"
     r"\.? ?№? ?\(?\d+(?:\.\d+)*\)?"
 )

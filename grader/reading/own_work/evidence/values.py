@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.reading.own_work.layout.mention import Mention
-from grader.reading.own_work.text.units import scale_of
+from grader.reading.own_work.text.units import asked_scale
 from grader.reading.values.times import hours_and_minutes
 from reference.model.exact import Exact
 from reference.model.units import HOURS, RATIO, Unit
@@ -103,4 +103,4 @@ class ByValue:
 
 def _like(unit: Unit) -> object:
     """Units that every number is read alike in."""
-    return unit.kind, unit.size, scale_of(unit.name.ru)
+    return unit.kind, unit.size, asked_scale(unit)

@@ -9,7 +9,8 @@ from reference.model.exact import Exact
 from reference.model.units import Kind, Unit
 
 UNIT_WORD = (
-    r"(?:(?:тыс|млн|млрд|мин|минут[аы]?|час(?:а|ов)?|ч|сут(?:ки|ок)?|сек|км|м|метр(?:а|ов)?|т|тонн[аы]?|ткм|шт|п\.п"
+    r"(?:(?:тыс|млн|млрд|мин|минут[аы]?|час(?:а|ов)?|ч|сут(?:ки|ок)?|сек|метр(?:а|ов)?|т|тонн[аы]?|ткм|шт|п\.п"
+    r"|(?:км|мм|см(?!\.? ?(?:табл|рис|форм|выше|ниже|п\b))|м)(?![234]\b)"
     r"|(?:ваг|пар|поезд|лок|бриг|отцеп|состав|опер|чел|нетто|брутто)[а-яё]*)(?![^\W\d_])|[%‰])"
 )
 UNIT = rf"{UNIT_WORD}(?:[ ./·*-]{{1,2}}(?:в )?{UNIT_WORD})*\.?"
@@ -35,7 +36,7 @@ class StatedUnit(NamedTuple):
         if self.kind and self.kind is not unit.kind and (self.kind in measured or unit.kind in measured):
             return None
         size = self.size / unit.size if self.kind in measured else 1
-        return size * self.scale / scale_of(unit.name.ru)
+        return size * self.scale / asked_scale(unit)
 
 
 MINUTES = StatedUnit(Kind.DURATION)
@@ -52,6 +53,10 @@ def unit_in_label(text: str) -> StatedUnit | None:
         return _parsed(found[-1].lower())
     scale = scale_of(text.lower())
     return StatedUnit(None, scale=scale) if scale != 1 else None
+
+
+def asked_scale(unit: Unit) -> Exact:
+    return Exact(1, 100) if unit.name.ru == "%" else scale_of(unit.name.ru)
 
 
 @lru_cache(maxsize=1024)
