@@ -52,10 +52,10 @@ def run(arguments: list[str]) -> int:
         return ExitCode.UNREADABLE if isinstance(error, UnreadableError) else ExitCode.USAGE
     except (Abort, KeyboardInterrupt):
         return INTERRUPTED
-    except BrokenPipeError:  # whoever reads the output has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return OUTPUT_CLOSED
     except Exception as error:
+        if console.is_output_closed(error):  # whoever reads the output has seen enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return OUTPUT_CLOSED
         logging.getLogger("grader").debug("fault", exc_info=True)
         console.warn(FAULT.format(cause=type(error).__name__), language)
         return ExitCode.FAULT
