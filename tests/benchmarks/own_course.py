@@ -81,8 +81,11 @@ def main(folder):
         spent = min(seconds(lambda file=file: check_course(open_course(file))) for _ in range(RUNS))
         print(f"{steps:6} {variants:4} {spent:6.2f} {spent / steps / variants * 1e6:6.1f}")
 
+    compare_with_built_in(str(files[sizes.index((500, 100))]), folder)
+
+
+def compare_with_built_in(own, folder):
     install_twin()
-    own = str(files[sizes.index((500, 100))])
     assert api.solve(own, 7)["values"] == api.solve(TWIN, 7)["values"]
     print(
         "one work, 500 steps and 100 variants: seconds for the workbook's course, for the built-in one, ratio"

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
-
 from grader.forms.course import limits
 from grader.forms.course.faults import CellError, Code
+from grader.forms.course.formulas.tokens import Token, Tokenizer, TokenizerError
 from grader.reading import limits as workbook_limits
 from grader.reading.cells import UNREAD_FORMULA, Area, Book
 from grader.reading.files.addresses import area
