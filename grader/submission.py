@@ -10,6 +10,7 @@ from grader.assignment import Assignment, Setup, set_up
 from grader.data.reader import form_of, read_copy
 from grader.errors import UnreadableError, UsageError
 from grader.marking.marker import Task
+from grader.marking.precision import is_telling
 from grader.marking.result import Identity
 from grader.reading.answers import Answers
 from grader.reading.cells import Book
@@ -18,8 +19,10 @@ from grader.reading.finder import HandedIn, find_answers
 from grader.reading.works import Work
 from grader.template.names import FORMAT
 from reference.courses import course_ids
+from reference.model.exact import Exact
 from reference.model.issued import EXAMPLE, variant_name
 from reference.model.paper import Variant
+from reference.model.solving import key_without_ledgers
 from reference.model.text import Text, joined
 
 if TYPE_CHECKING:
@@ -107,10 +110,12 @@ def read_files(works: Mapping[str, Work], cover: Cover, assignment: Assignment) 
     takes_own_data = setup.lacks_data_of(assignment.variant or cover.variant)
     setup = _with_own_data(setup, book, cover, file, assignment)
     course, variant = setup.course, _variant(setup, cover, file, assignment)
-    solved = None if cover.course else recognise().solved_instead(setup, variant)
+    answers = find_answers(files, partial(course.paper, variant, setup.rubric.rules))
+    is_odd = answers.own_layout and not _follows_data(answers, setup, variant)
+    if solved := recognise().solved_instead(setup, variant) if is_odd else None:
+        answers = find_answers(files, partial(course.paper, solved, setup.rubric.rules))
     rivals = (*filter(None, [solved]), *setup.rivals(variant, cover.variant))
     task = Task(course, variant, setup.rubric, setup.sections(assignment.sections), rivals)
-    answers = find_answers(files, partial(course.paper, solved or variant, setup.rubric.rules))
 
     answers = _with_edition_compared(answers, cover, setup, variant)
     notes = [OWN_DATA] if takes_own_data else []
@@ -123,6 +128,18 @@ def read_files(works: Mapping[str, Work], cover: Cover, assignment: Assignment) 
         notes.append(STAGE.format(sections=joined(", ", (course.sections[name] for name in task.sections))))
     identity = Identity(file, cover.student, cover.group, course.id, course.title, variant.name)
     return Submission(task, replace(answers, notes=(*notes, *answers.notes)), identity)
+
+
+def _follows_data(answers: Answers, setup: Setup, variant: Variant) -> bool:
+    """Whether most of the answers are the key's, so that no other variant need be looked for."""
+    key = key_without_ledgers(setup.course, variant, setup.rubric.rules)
+    pairs = ((entry.value, value) for name, value in key.items() if (entry := answers.entries.get(name)))
+    near = [
+        abs(one - other) * 100 <= other
+        for one, other in pairs
+        if isinstance(one, Exact) and isinstance(other, Exact) and is_telling(other)
+    ]
+    return len(near) > len(answers.unread) // 4 and 3 * sum(near) > 2 * len(near)
 
 
 def _recogniser(files: Sequence[HandedIn]) -> "Recogniser":

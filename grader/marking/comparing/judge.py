@@ -278,6 +278,8 @@ class Judge:
         taken_for_blank = []
         if (blank := quantity.term.if_blank) is not None and quantity.home.block in self.begun_blocks:
             matches = self._matches(quantity, Entry("", blank), mixes, outcomes) if outcomes else []
+            if self._begun_columns is not None:  # in an own layout one gap does not follow from another
+                matches = [each for each in matches if each.world.roots <= self.entries.keys()]
             if matches and (not is_left_out or outcomes[0] in matches):
                 judgement = self._accept(quantity, Entry("", blank), expected, matches)
                 # It may yet be a value left out by a student who follows another convention.

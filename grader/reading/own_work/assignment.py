@@ -38,7 +38,8 @@ class Assignment:
 
     def lag(self, evidence: Evidence) -> int:
         """How much better the mention is explained as another quantity."""
-        return self.enough[evidence.mention][0].standing - evidence.standing
+        others = (each for each in self.enough[evidence.mention] if not _gives_way(each, evidence))
+        return next(others).standing - evidence.standing
 
     def settled(self) -> set[Mention]:
         answers = {each.mention for each in self.placed.values() if each.is_firm}
@@ -134,6 +135,14 @@ class Assigner:
             if name not in self._unsought or self._unsought[name][0] != inputs:
                 self._unsought[name] = inputs, expectation(quantity, known)
             known.guess(quantity, self._unsought[name][1])
+
+
+def _gives_way(other: Evidence, evidence: Evidence) -> bool:
+    """A value may be copied from the given data, or from another case, and be labelled as this answer."""
+    if other.target.is_given:
+        return evidence.fitted is not None and other.target.is_asked_again
+    is_labelled = evidence.whose + evidence.against >= other.whose + other.against + CLEARLY_BETTER
+    return is_labelled and evidence.name >= max(SURE_WHAT, other.name) and other.against <= CONTRADICTED
 
 
 def _provisional(target: Target, standing: Sequence[Evidence], last: Assignment) -> Evidence | None:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from grader.reading.answers import Answers, Candidate
 from grader.reading.entry import Entry
 from grader.reading.own_work.assignment import Assignment
-from grader.reading.own_work.choices import choices_in_working
 from grader.reading.own_work.decisions import decisions_in
 from grader.reading.own_work.evidence.names import Names
 from grader.reading.own_work.evidence.values import Amount, amounts_of
@@ -87,8 +86,11 @@ class Conclusions:
                 doubt = DISAGREE.format(values=listed(each.reading for each in candidates))
                 entry = Entry(entry.written, doubt=doubt) if rivals else entry
             self._add(quantity, entry, taken.mention.place, _reason(taken))
-        for quantity, value, mention in choices_in_working(self._assignment):
-            self._add(quantity, Entry(decimal(value).ru, value), mention.place, IN_WORKING)
+        for taken in self._assignment.placed.values():
+            place = (taken.mention.restates or taken.mention).place
+            for quantity, value in taken.choices.items():
+                if quantity.id not in self._entries:
+                    self._add(quantity, Entry(decimal(value).ru, value), place, IN_WORKING)
 
     def add_decisions(self, tables: Sequence[Table], targets: Sequence[Target], names: Names) -> None:
         recognised: dict[Hashable, list[Target]] = defaultdict(list)
@@ -133,7 +135,11 @@ class Conclusions:
                 self._candidates[quantity.id] = tuple(_candidate(each, quantity) for each in mentions)
 
     def answers(self) -> Answers | None:
-        told = [each for each in self._assignment.placed.values() if each.is_sure or each.value >= TELLING]
+        told = [
+            each
+            for each in self._assignment.placed.values()
+            if each.is_sure or each.value >= TELLING or each.name >= TELLING
+        ]
         if len(told) + self._pictured + len(self._ledgers.found.entries) < LEAST_ANSWERS:
             return None
         unread = tuple(self._unread())

@@ -21,7 +21,7 @@ from reference.model.formulas import Values
 
 CHOOSING = re.compile(
     r"\b(?:выб[иеро]|прин[ия]|примем|бер[еёу]|взя|возьм|(?:наи)?лучш|оптимальн|\w*выгодн|предпочт|целесообразн"
-    r"|рациональн|эффективн|остан[ао]в\w+ся|оставля|кладу|подходит|примен)\w*",
+    r"|рациональн|эффективн|остан[ао]в\w+ся|оставля|кладу|подходит|примен|прокладыва|назнача)\w*",
     re.I,
 )
 CONCLUDING = re.compile(
@@ -135,7 +135,8 @@ class _Finder:
         return None
 
     def _cue(self, text: str, name: int, recent: Sequence[Target]) -> tuple[re.Match[str] | None, int]:
-        """The word that makes a sentence a decision, and its points. A short label needs none."""
+        """The word that makes a sentence a decision, and its points. A short label needs none, and any
+        other sentence on the subject may at least be shown to the teacher."""
         if key := self.key_word_in(text):
             return key, FOR_KEY_WORD
         if choosing := list(CHOOSING.finditer(text)):
@@ -147,7 +148,7 @@ class _Finder:
         closes_steps = (
             bool(name and recent) and length <= 3 and recent[-1].quantity in self.target.quantity.inputs[-1:]
         )
-        return None, FOR_LABEL if is_label or closes_steps else 0
+        return None, FOR_LABEL if is_label or closes_steps else int(bool(name) and length > 5)
 
     def _option_in(self, text: str) -> str | None:
         words = words_of(re.sub(r"\d+[.,]\d+|\S*\s*=.*|\b[A-Za-z](?:_\{)?\d", " ", text).strip(" .-"))

@@ -139,7 +139,15 @@ class Leftovers:
 
 
 def _is_as_well_named(rival: Evidence, taken: Evidence) -> bool:
-    is_named = rival.name >= PLAINLY_NAMED or rival.identity >= taken.identity - CLOSE
+    own, other = (
+        {each for each, weight in one.mention.wording.symbols if weight == 100} for one in (rival, taken)
+    )
+    if own and other and own.isdisjoint(other):
+        return False
+    is_likely = rival.value >= 0 and rival.mention.form is not Form.PROSE
+    is_named = rival.name >= PLAINLY_NAMED + 10 * (rival.value < 0) or (
+        is_likely and rival.identity >= taken.identity - CLOSE
+    )
     pairs = (
         (rival.name, taken.name),
         (rival.whose, taken.whose),

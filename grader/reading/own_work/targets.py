@@ -15,6 +15,7 @@ from reference.model.paper import GIVEN, Paper
 from reference.model.quantities import Quantity, Role, Term
 from reference.model.units import Kind
 
+_TASK = stems_of("задача")  # only its number names one
 ANSWER = stems_of("ответ")
 
 
@@ -89,11 +90,11 @@ class Target:
 
     @cached_property
     def is_whole(self) -> bool:
-        return is_whole(self.quantity.formula)
+        return isinstance(_first_reading(self.quantity.formula), Whole)
 
 
-def is_whole(formula: Formula | None) -> bool:
-    return is_whole(formula.operands[1]) if isinstance(formula, Pick) else isinstance(formula, Whole)
+def _first_reading(formula: Formula | None) -> Formula | None:
+    return _first_reading(formula.operands[1]) if isinstance(formula, Pick) else formula
 
 
 def targets_of(paper: Paper) -> list[Target]:
@@ -111,15 +112,12 @@ def targets_of(paper: Paper) -> list[Target]:
     for target in targets:
         for source in filter(None, (by_id.get(each.id) for each in target.quantity.inputs)):
             source.dependents.append(target)
-            if target.is_whole and source.quantity in _rounded(target.quantity.formula):
+            norm = _first_reading(target.quantity.formula)
+            if isinstance(norm, Whole) and norm.operands[0] is source.quantity:
                 # «τ = 5,57» names the unrounded total by the norm that it becomes.
                 source.names += tuple((words, 80) for words, _ in target.names)
                 source.symbols += tuple((each, 90) for each, _ in target.symbols)
     return sorted(by_id.values(), key=lambda target: target.index)
-
-
-def _rounded(formula: Formula | None) -> Sequence[Formula]:
-    return _rounded(formula.operands[1]) if isinstance(formula, Pick) else formula.operands if formula else ()
 
 
 class _Titles:
@@ -131,24 +129,35 @@ class _Titles:
         self._words = {block.id: tuple(map(stems_of, (block.title.ru, *block.aliases))) for block in blocks}
         self._labels = {block.id: Words().union(*map(stems_of, _labels(block))) for block in blocks}
         self._shapes = {each.id: (self._labels[each.id], _row_labels(each)) for each in blocks}
+        self._given = {each.id for each in blocks if each.home.section == GIVEN}
         self._sharing: dict[str, dict[str, None]] = defaultdict(dict)
         for block in blocks:
             for term in _terms(block):
                 for key in filter(None, (term.label.ru, term.symbol)):
                     self._sharing[key][block.id] = None
-        tasks = {
-            self.sections[each.id]: each.id for each in blocks if self.sections[each.id] != each.home.section
+        has_tasks = any(self.sections[each.id] != each.home.section for each in blocks)
+        by_task = {
+            section: tuple(
+                words
+                for name, each in self._words.items()
+                if self.sections[name] == section
+                for words in each
+            )
+            for section in sections
         }
-        self._tasks = Siblings({each: self._words[tasks[each]] if each in tasks else () for each in sections})
+        self._tasks = Siblings(by_task if has_tasks else {}, self._strays(self._words))
         self._known: dict[tuple[str, ...], Siblings] = {}
+
+    def _strays(self, blocks: Iterable[str]) -> Words:
+        """«Контроль прибытия» is an operation of several intervals, so «прибытия» names none of them."""
+        strays = (self._labels[each] - Words().union(*self._words[each]) for each in blocks)
+        return frozenset(word for word in Words().union(*strays) if word[0] not in "@#") | _TASK
 
     def qualifiers(self, block: Block, term: Term) -> list[Qualifier]:
         like = tuple(self._sharing[term.label.ru] | self._sharing.get(term.symbol, {}) | {block.id: None})
+        like = tuple(each for each in like if block.home.section == GIVEN or each not in self._given)
         if like not in self._known:
-            # «Контроль прибытия» is an operation of several intervals, so «прибытия» names none of them.
-            strays = (self._labels[each] - Words().union(*self._words[each]) for each in like)
-            ignored = frozenset(word for word in Words().union(*strays) if word[0] not in "@#")
-            self._known[like] = Siblings({each: self._words[each] for each in like}, ignored)
+            self._known[like] = Siblings({each: self._words[each] for each in like}, self._strays(like))
         # Students title their tables as they please, unless several are alike.
         has_twin = any(each != block.id and self._shapes[each] == self._shapes[block.id] for each in like)
         own = [
@@ -255,7 +264,7 @@ def _names(
     term: Term, formula: Formula | None
 ) -> tuple[tuple[tuple[Words, int], ...], tuple[tuple[Symbol, int], ...]]:
     names = [(words, 100) for words in _spellings(term) if words]
-    names += [(Words({TOTAL}), 70)] if isinstance(formula, Sum | Total) else []
+    names += [(Words({TOTAL}), 70)] if isinstance(_first_reading(formula), Sum | Total) else []
     names += [(words, 40)] if (words := stems_of(term.unit.name.ru)) else []
     symbols = (each for each in (term.symbol, *filter(_is_symbol, term.aliases)) if each[:1] not in "+−")
     return tuple(names), tuple((symbol(each), 100) for each in symbols)

@@ -9,6 +9,7 @@ from reference.model.formulas import Applied, Constant, Formula, Only, Pick, Tot
 from reference.model.quantities import Quantity, Role
 
 MOST_READINGS = 24  # of conventions and of choices that are not shown
+MOST_OPEN = 4  # values of a step that is not shown
 MOST_PARTS = 40
 
 
@@ -35,6 +36,11 @@ class Known:
             self.open[quantity.id] = tuple(option.value for option in quantity.term.options)
         elif quantity.freedom and len(quantity.freedom.usual) > 1:
             self.open[quantity.id] = quantity.freedom.usual
+        elif 1 < len(expected.numbers) <= MOST_OPEN and any(each.id in self.open for each in quantity.inputs):
+            self.open[quantity.id] = tuple(expected.numbers.values())
+
+    def inputs_written(self, quantity: Quantity) -> dict[str, Value]:
+        return {each.id: self.written[each.id] for each in quantity.inputs if each.id in self.written}
 
     def inputs_of(self, quantity: Quantity) -> tuple[object, ...]:
         sources = (self.written, self.unrounded, self.true, self.open)

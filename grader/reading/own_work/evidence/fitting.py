@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 
+from grader.reading.own_work.evidence.choices import choices_in_working
 from grader.reading.own_work.evidence.expectation import Expectation, Known
 from grader.reading.own_work.evidence.values import Amount, fits, is_near, is_of_other_kind, telling
 from grader.reading.own_work.evidence.weighing import Evidence
 from grader.reading.own_work.evidence.working import Substitution, is_among
+from reference.model.exact import Exact
 from reference.model.formulas import Constant
 from reference.model.quantities import Quantity
 from reference.model.units import Kind
 
 FOR_NEAR, FOR_PLAUSIBLE, FOR_FAR_OFF, FOR_COARSE = 26, 6, -10, -6
+FOR_SHOWN_CHOICES = 15
 NAMED_CHOICE = 12  # any permitted value fits a choice, so only its name can say that it is one
 FOR_CHOICE, FOR_FREE_CHOICE = 8, 14
 FOR_OTHER_UNIT, FOR_NOT_WHOLE, FOR_ROUNDED_AWAY = -35, -12, -25
@@ -101,3 +104,15 @@ def weigh_working(evidence: Evidence, expected: Substitution) -> None:
     elif mention.working:
         points = expected.points(mention.working)
     evidence.working, evidence.against = max(0, points), evidence.against + min(0, points)
+
+
+def weigh_choices(evidence: Evidence, known: Known) -> None:
+    """A value fits, too, if it follows from the choices that only its own working shows."""
+    quantity, amount = evidence.target.quantity, evidence.amount
+    evidence.choices = choices_in_working(quantity, evidence.mention, known)
+    if evidence.choices and quantity.formula and amount and not evidence.is_unrounded_norm:
+        chosen = {each.id: value for each, value in evidence.choices.items()}
+        worked = quantity.formula.known(known.inputs_written(quantity) | chosen)
+        evidence.working += FOR_SHOWN_CHOICES
+        if isinstance(worked, Exact) and fits(amount, float(worked)):
+            evidence.fitted, evidence.is_only_near, evidence.value = worked, False, telling(amount.number)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.reading.own_work.evidence.expectation import Expectation, Known, expectation
-from grader.reading.own_work.evidence.fitting import weigh_value, weigh_working
+from grader.reading.own_work.evidence.fitting import weigh_choices, weigh_value, weigh_working
 from grader.reading.own_work.evidence.names import Names
 from grader.reading.own_work.evidence.places import Places
 from grader.reading.own_work.evidence.use import Use
@@ -125,5 +125,7 @@ class Gatherer:
             weigh_value(evidence, amounts[mention], search.expected, search.known)
             if mention.working or mention.restates:
                 weigh_working(evidence, search.substitution)
+            if evidence.working >= NAMED // 2:
+                weigh_choices(evidence, search.known)
             if evidence.total > HOPELESS or evidence.against > -12:
                 search.found.append(evidence)

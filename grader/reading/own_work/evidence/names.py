@@ -141,7 +141,7 @@ class Called:
         self._sides: list[Called] | None = None
         self._plainest = max(self.whats.values(), default=0)
         self._heard = Words().union(*(names.known(words) for words, _ in (*wording.own, *wording.titles[:2])))
-        heard = names.known(near)
+        heard = names.known(frozenset(word for word in near if len(word) > 2))  # «гр» may be anything
         self._parts = Words().union(*(heard & pair for pair in _PARTS if len(heard & pair) == 1))
         self._namings: dict[Target, Naming] = {}
         self.is_given = any(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from grader.reading.own_work.layout.mention import Form, Mention
 from grader.reading.own_work.targets import Target
+from reference.model.paper import GIVEN
 
 FOR_CROSSING, FOR_LINES, FOR_OTHER_LINE = 36, 14, -25
 FOR_SAME_BLOCK, FOR_NEXT_STEP, FOR_OTHER_BLOCK, FOR_OTHER_SECTION = 8, 7, -2, -8
@@ -154,4 +155,4 @@ def _step(target: Target, neighbour: Anchor, side: int) -> int:
         return (FOR_SAME_BLOCK + FOR_NEXT_STEP * is_next) // (1 if len(neighbour.blocks) == 1 else 2)
     if is_next:
         return FOR_NEXT_STEP
-    return FOR_OTHER_BLOCK if target.section in neighbour.sections else FOR_OTHER_SECTION
+    return FOR_OTHER_BLOCK if target.section in (*neighbour.sections, GIVEN) else FOR_OTHER_SECTION

@@ -1,11 +1,13 @@
 """All the evidence that one mention is one quantity, and how much of it is enough."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from grader.reading.own_work.evidence.values import Amount
 from grader.reading.own_work.layout.mention import Form, Mention
 from grader.reading.own_work.targets import Target
 from reference.model.exact import Exact
+from reference.model.quantities import Quantity
 
 ENOUGH = 48  # for a value that fits
 SOME_SIGN = 10  # of those, from anything but the value: a bare number earns nothing
@@ -31,7 +33,8 @@ class Evidence:
     crossing: int = 0
     around: int = 0
     is_unrounded_norm: bool = False
-    is_only_near: bool = False
+    is_only_near: bool = False  # or it fits only one of many readings
+    choices: Mapping[Quantity, Exact] = field(default_factory=dict)  # that its working shows
 
     @property
     def what(self) -> int:

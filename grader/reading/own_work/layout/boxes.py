@@ -31,7 +31,11 @@ def lines_of(passage: Passage) -> list[str]:
 
 
 def has_result(passage: Passage) -> bool:
-    return any(each.is_result for each in statements_in(passage.text))
+    """One in brackets is only a remark in a label."""
+    results = (each for each in statements_in(passage.text) if each.is_result)
+    return any(
+        passage.text.count("(", 0, each.start) <= passage.text.count(")", 0, each.start) for each in results
+    )
 
 
 def is_ornament(passage: Passage) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from grader.reading.own_work.layout.boxes import is_value
@@ -26,6 +27,25 @@ def with_working_joined(boxes: Sequence[Box]) -> Sequence[Box]:
     working = Passage(" ".join(texts[start : end + 1]), first.passage.place)
     joined = Box(working, first.row, first.column, columns=boxes[end].column - first.column + 1)
     return [*boxes[:start], joined, *boxes[end + 1 :]]
+
+
+def with_fractions_joined(boxes: Sequence[Box]) -> Sequence[Box]:
+    """A fraction may be a cell over a cell, between cells that are merged over both rows."""
+    sides = {box.row for box in boxes if box.rows == 2 and "=" in box.passage.text}
+    lower = {(box.row - 1, box.column): box for box in boxes if box.row - 1 in sides}
+    joined = []
+    for box in boxes:
+        if under := lower.get((box.row, box.column)):
+            fraction = Passage(f"({box.passage.text})/({under.passage.text})", box.passage.place)
+            joined.append(replace(box, passage=fraction, rows=2))
+        elif box.row - 1 not in sides or not re.search(r"\d", box.passage.text):
+            joined.append(box)
+    tops = {(box.row, box.column) for box in boxes}
+    return (
+        joined
+        if tops.issuperset(lower) and all(re.search(r"\d", each.passage.text) for each in lower.values())
+        else boxes
+    )
 
 
 def runs_between(stations: Sequence[Box]) -> list[Box]:

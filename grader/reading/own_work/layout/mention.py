@@ -53,6 +53,7 @@ class Mention:
     index: int = 0  # in reading order
     restates: "Mention | None" = None  # the value that this one rounds, or gives in another unit
     restated_as: "Mention | None" = None
+    continues: bool = False  # its chain has just stated it in another form
     is_accepted: bool = False  # «≈» or «принимаем» leads up to it
     is_announced: bool = False  # in a sentence, a unit follows it, or a dash or «равно» leads up to it
     is_pasted_formula: bool = False  # a picture with no figure's caption under it

@@ -9,9 +9,9 @@ from grader.reading.cells import Cell, Holds
 from grader.reading.own_work.layout.boxes import AMOUNT, HOURS_AND_MINUTES, PAIR, cell_of, lines_of
 from grader.reading.own_work.layout.mention import Form, Mention, Wording
 from grader.reading.own_work.layout.rounding import ACCEPTING, link_roundings
-from grader.reading.own_work.layout.surroundings import Surroundings, surroundings_in
+from grader.reading.own_work.layout.surroundings import ASIDE, FAR, NEAR, Surroundings, surroundings_in
 from grader.reading.own_work.layout.tables import Table
-from grader.reading.own_work.layout.titles import Layer
+from grader.reading.own_work.layout.titles import Layer, title_of
 from grader.reading.own_work.text.arithmetic import Working
 from grader.reading.own_work.text.statements import Statement, statements_in
 from grader.reading.own_work.text.symbols import symbols_in
@@ -177,58 +177,62 @@ def _in_text(around: Surroundings) -> Iterator[Mention]:
             own=own, symbols=tuple((each, 100) for each in symbols_in(passage.text))
         )
         yield Mention(Form.PICTURE, passage.place, "", Cell(Holds.TEXT, ""), None, _ONE, wording)
-    for order, statement in enumerate(statements_in(passage.text)):
-        if not (around.is_label and not statement.is_result):
-            yield _stated(statement, around, is_first=not order)
+    statements = statements_in(passage.text)
+    for order, statement in enumerate(statements):
+        if statement.is_result or not around.is_label:
+            opens_line = not order or statements[order - 1].lead != statement.lead
+            wording = _wording(statement, around, is_first=not order, opens_line=opens_line)
+            yield from _stated(statement, around, wording, around.working if not order else None)
 
 
-def _stated(statement: Statement, around: Surroundings, is_first: bool) -> Mention:
-    passage = around.box.passage
+def _stated(
+    statement: Statement, around: Surroundings, wording: Wording, working: Working | None
+) -> Iterator[Mention]:
+    labelled = unit_in_label(statement.before) if statement.before.strip()[:1].isupper() else None
     base = Mention(
         Form.RESULT if statement.is_result else Form.PROSE,
-        passage.place_of(statement.start, statement.end),
+        around.box.passage.place_of(statement.start, statement.end),
         statement.written,
         Cell(Holds.TEXT, statement.written),
         None,
         _ONE,
-        _wording(statement, around, is_first),
-        (
-            *filter(
-                None, [unit_in_label(statement.before)] if statement.before.strip()[:1].isupper() else ()
-            ),
-            *around.units,
-        ),
-        working=statement.working or (around.working if is_first else None),
+        wording,
+        (*filter(None, [labelled]), *around.units),
+        working=statement.working or working,
         row=around.row if around.is_in_table else None,
         column=around.column if around.headers else None,
         has_header=bool(around.headers),
+        continues=statement.continues,
         is_accepted=statement.continues or bool(ACCEPTING.search(statement.before)),
         is_announced=bool(_ANNOUNCING.search(statement.before) or unit_after(statement.after)),
         is_alternative=bool(re.search(r"\b(?:или|либо) *$", statement.before)),
     )
     if statement.is_span:
-        return _as_span(base)
-    return _with_unit(_with_number(base, statement.written), unit_after(statement.after))
+        yield _as_span(base)
+    elif "/" in statement.written:
+        yield from _typed(replace(base, is_announced=True), statement.written)
+    else:
+        yield _with_unit(_with_number(base, statement.written), unit_after(statement.after))
 
 
-def _wording(statement: Statement, around: Surroundings, is_first: bool) -> Wording:
-    before = statement.before if is_first else _after_unit(statement.before)
-    earlier, clause = re.split(r"[;]\s(?=[^;]*$)", "; " + before)[-2:]
+def _wording(statement: Statement, around: Surroundings, is_first: bool, opens_line: bool) -> Wording:
+    """«Цикл равен 64 мин при одном локомотиве и 40 мин при двух»: the sentence's head serves both numbers."""
+    earlier, _, clause = statement.before.rpartition(";")
     has_words = bool(re.search(r"[^\W\d]", clause))
     own = (
-        Layer(enumerated(clause) if is_first else words_of(clause), 100),
-        Layer(words_of(statement.after), 60 if has_words else 100),
-        Layer(words_of(earlier) | words_of(re.sub(r"=[^=;]*", " ", statement.sentence)), 45),
+        Layer(words_of(clause) if statement.head else enumerated(clause), NEAR),
+        Layer(words_of(statement.after), ASIDE if has_words else NEAR),
+        Layer(
+            frozenset(word for word in words_of(statement.head) if word[0] not in "@#"),
+            FAR if statement.subject else ASIDE if has_words else NEAR,
+        ),
+        Layer(words_of(earlier) | words_of(re.sub(r"=[^=;]*", " ", statement.sentence)), FAR),
         *(Layer(words, weight if is_first else weight * 2 // 3) for words, weight in around.wording.own),
     )
-    last = "".join(re.findall(r"(\S+) ?(?:-|:|равн\w+|равен|составля\w+)? *$", clause)[:1])
-    symbols = dict.fromkeys(symbols_in(clause), 60)
+    last = "".join(re.findall(r"(\S+) ?(?:-|:|равн\w+|равен|составля\w+)? *$", clause[-60:])[:1])
+    symbols = dict.fromkeys(symbols_in(clause), ASIDE)
     symbols |= dict(around.wording.symbols if is_first and not statement.subject else ())
-    symbols |= dict.fromkeys(symbols_in(statement.subject or last), 100 if statement.subject else 80)
-    leads = around.wording.leads if is_first else ()
-    return Wording(own, leads, around.wording.titles, symbols=tuple(symbols.items()))
-
-
-def _after_unit(text: str) -> str:
-    """Without the tail of the statement before."""
-    return re.sub(r"^[^,;=]{0,14}[,;] ", "", text)
+    symbols |= dict.fromkeys(symbols_in(statement.subject or last), NEAR if statement.subject else 80)
+    lead = tuple(filter(None, [title_of(statement.lead)]))
+    leads = (*lead, *around.wording.leads)[:2] if is_first else lead if opens_line else ()
+    return Wording(own, leads, (*lead, *around.wording.titles), symbols=tuple(symbols.items()))

@@ -25,10 +25,7 @@ def _restates(mention: Mention, source: Mention) -> bool:
     if mention.number is None or source.number is None or source.restated_as or source.form is Form.DERIVED:
         return False
     is_next = mention.index == source.index + 1
-    is_same_chain = (
-        is_next and mention.form is Form.RESULT and mention.wording.own[:1] == source.wording.own[:1]
-    )
-    if is_same_chain and mention.is_accepted and not mention.working:
+    if is_next and mention.continues and not mention.working:
         return True
     has_other_working = mention.working and float(source.number) not in mention.working.operands
     is_rounding = mention.step > source.step and abs(mention.number - source.number) < mention.step

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby
 
 from grader.reading.own_work.layout.boxes import count_up, has_result, is_ornament, is_value
-from grader.reading.own_work.layout.drawings import runs_between, with_working_joined
+from grader.reading.own_work.layout.drawings import runs_between, with_fractions_joined, with_working_joined
 from grader.reading.own_work.text.words import NUMBERED_NOUN
 from grader.reading.passages import Box, Grid, Piece
 
@@ -57,7 +57,7 @@ def _rows(piece: Piece) -> Iterator[Row]:
         return
     reach = -1  # the first row that nothing above covers
     sheet = piece.name or None
-    for number, boxes in groupby(piece.boxes, key=lambda box: box.row):
+    for number, boxes in groupby(with_fractions_joined(piece.boxes), key=lambda box: box.row):
         if filled := tuple(box for box in with_working_joined(list(boxes)) if not is_ornament(box.passage)):
             yield Row(filled, number > reach, sheet)
             reach, sheet = max(reach, *(number + box.rows for box in filled)), None

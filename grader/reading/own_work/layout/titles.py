@@ -37,7 +37,11 @@ class Titles:
         self._sheet = (Layer(words_of(re.sub(r"(?i)(?:лист|sheet) ?\d+", "", name)), SHEET),)
 
     def add(self, boxes: list[Box], is_over_table: bool = False) -> None:
-        layers = {box.column: layer for box in boxes if (layer := _layer(box, is_over_table))}
+        layers = {
+            box.column: layer
+            for box in boxes
+            if (layer := title_of(box.passage.text, box.passage.is_heading, is_over_table))
+        }
         if layers:
             self._push(layers)
 
@@ -65,14 +69,14 @@ class Titles:
         return self.over(column)[: min(self._unanswered, 2)]
 
 
-def _layer(box: Box, is_over_table: bool) -> Layer | None:
-    text = box.passage.text.strip()
+def title_of(text: str, is_heading: bool = False, is_over_table: bool = False) -> Layer | None:
+    text = text.strip()
     is_figure_title = is_over_table and _FIGURE.match(text)
     if _LEGEND.match(text) and not is_figure_title and not re.match(r"\S*\d|табл|\S{6}", text, re.I):
         return None
     if "=" in text:  # a formula in symbols says nothing that the words before it have not
         text = re.sub(r"\S*\s*=.*", "", text, flags=re.S)
-    if len(text.split()) > MOST_HEADING_WORDS and not box.passage.is_heading:
+    if len(text.split()) > MOST_HEADING_WORDS and not is_heading:
         parts = [text[start:end] for start, end in sentences(text)]
         is_titled = len(parts[0].split()) <= MOST_HEADING_WORDS or re.match(r"табл|задач|задани", text, re.I)
         if is_titled:
@@ -82,5 +86,5 @@ def _layer(box: Box, is_over_table: bool) -> Layer | None:
 
 
 def _unnamed(words: Words) -> Words:
-    """A station that a long sentence speaks of in passing is not what the next values are about."""
+    """A station that is spoken of in passing is not what the next values are about."""
     return frozenset(word for word in words if not re.fullmatch("@.", word))

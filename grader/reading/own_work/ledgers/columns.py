@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -86,6 +86,7 @@ class Matcher:
     cells: Sequence[Target]  # of the ledger's first record
     headings: Mapping[Column, Called]
     givens: Values
+    _agreements: dict[tuple[object, ...], int] = field(default_factory=dict)
 
     @cached_property
     def _sample(self) -> Sequence[int]:
@@ -135,10 +136,28 @@ class Matcher:
                 matching[target] = column
         return matching
 
+    def _in_order(self) -> Matching:
+        """The best that keeps the ledger's order of columns, as most students do."""
+        columns = self.listing.columns
+        best: list[tuple[int, Matching]] = [(0, {})] * (len(columns) + 1)  # with so many first columns
+        for target in self.cells:
+            before, best = best, [(0, {})]
+            for at, column in enumerate(columns):
+                options = [best[at], before[at + 1]]
+                if (target, column) in self._pairs:
+                    points, matching = before[at]
+                    options.append(
+                        (points + self._pairs[target, column] + FOR_ORDER, matching | {target: column})
+                    )
+                best.append(max(options, key=lambda option: option[0]))
+        return best[-1][1]
+
     def best(self) -> tuple[int, Matching]:
+        starts = [self.first_guess, *filter(self.first_guess.__ne__, [self._in_order()])]
+        return max(map(self._improved, starts), key=lambda found: found[0])
+
+    def _improved(self, matching: Matching) -> tuple[int, Matching]:
         """Columns are swapped for as long as that makes more sense of the table."""
-        self._agreements: dict[tuple[object, ...], int] = {}
-        matching = self.first_guess
         points, is_better = self.points(matching), True
         while is_better:
             is_better = False
@@ -158,7 +177,15 @@ class Matcher:
     def named_points(self, matching: Matching) -> int:
         positions = [matching[each].position for each in self.cells if each in matching]
         in_order = sum(left <= right for left, right in pairwise(positions))
-        return sum(self._pairs[pair] for pair in matching.items()) + FOR_ORDER * in_order
+        grouped = [
+            (each.quantity.term.group, matching[each].headers) for each in self.cells if each in matching
+        ]
+        in_group = sum(
+            1 if one[0] == other[0] else -1
+            for (group, one), (next_group, other) in pairwise(grouped)
+            if group and group == next_group and len(one) > 1 < len(other)
+        )
+        return sum(self._pairs[pair] for pair in matching.items()) + FOR_ORDER * (in_order + 2 * in_group)
 
     def points(self, matching: Matching) -> int:
         steps = (each for each in matching if each.quantity.role is Role.STEP)

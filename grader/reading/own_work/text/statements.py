@@ -16,6 +16,7 @@ _ONLY_UNIT = re.compile(rf" ?\(?(?:{UNIT})?\)? ?", re.I)
 _SENTENCE_END = re.compile(r"(?<!\bст)(?<!\bим)[.!?] +(?=[А-ЯЁ][а-яё]*\b(?! ?=))|\n")
 _CLAUSE_END = re.compile(r"[,;:]|\.(?= |$)|\n| и ")
 _SPELT_OUT = re.compile(r"\b(?:(одн(?:а|у|ой))|(дв(?:е|ух))|(тр(?:и|[её]х)))(?= пар)")
+_PAIR = re.compile(r"\d+/\d+")  # loaded wagons over empty ones
 _CONTINUED = re.compile(r"(?<==) *\n *=|\n(?= *[=≈])|(?<=[=+*/-])\n")
 
 
@@ -28,6 +29,8 @@ class Statement:
     before: str  # the words that lead up to it, since the statement before
     after: str  # up to the end of its clause
     sentence: str
+    head: str = ""  # the words that lead up to the sentence's first number, if this is a later one
+    lead: str = ""  # a line of its passage that stands over it
     subject: str = ""  # what stands left of its first «=»
     working: Working | None = None
     is_result: bool = False  # it follows a sign of equality
@@ -41,8 +44,11 @@ def statements_in(text: str) -> tuple[Statement, ...]:
         return ()
     text = _CONTINUED.sub(lambda found: " " * len(found[0]), plain(text))
     found: list[Statement] = []
+    lead = ""
     for start, end in sentences(text):
-        found += _in_sentence(text[start:end], start)
+        stated = [replace(each, lead=lead) for each in _in_sentence(text[start:end], start)]
+        found += stated[:1] + [replace(each, head=stated[0].before) for each in stated[1:]]
+        lead = lead if any(each.is_result for each in stated) or "=" in text[start:end] else text[start:end]
     return tuple(found)
 
 
@@ -72,8 +78,12 @@ def _in_sentence(text: str, offset: int) -> Iterator[Statement]:
         stated = list(_results(chain, text, used) if len(chain) > 1 or is_open else ())
         if len(chain) == 1 and not stated and not _working(chain, text):
             stated = [_bare(each, text, used) for each in chain[0] if each.sort in (Sort.NUMBER, Sort.SPAN)]
+        elif len(chain) == 1 and not stated and _PAIR.fullmatch(text, chain[0][0].start, chain[0][-1].end):
+            start, end = chain[0][0].start, chain[0][-1].end
+            stated = [_bare(Token(Sort.NUMBER, text[start:end], start, end), text, used)]
         for each in stated:
-            used = each.end
+            clause_end = _CLAUSE_END.match(text, each.end + len(each.after))
+            used = clause_end.end() if clause_end else each.end
             yield replace(each, start=each.start + offset, end=each.end + offset)
 
 

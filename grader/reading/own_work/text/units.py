@@ -25,7 +25,7 @@ _LOCATIVE = {"часах": "ч", "минутах": "мин", "сутках": "с
 
 
 class StatedUnit(NamedTuple):
-    kind: Kind | None  # of a length, a duration or a count; None for any other unit
+    kind: Kind | None  # of a length, a duration, a speed or a count; None for any other unit
     size: Exact = Exact(1)  # in metres or minutes
     scale: Exact = Exact(1)
     is_hours_minutes: bool = False
@@ -72,7 +72,7 @@ def _parsed(text: str) -> StatedUnit:
         return StatedUnit(None, scale=Exact(1, 100))
     if _HOURS_MINUTES.fullmatch(words):
         return StatedUnit(Kind.DURATION, Exact(60), is_hours_minutes=True)
-    if (named := measure(_LOCATIVE.get(words, words))) and named.kind is not Kind.NUMBER:
+    if named := measure(_LOCATIVE.get(words, words)):
         return StatedUnit(named.kind, named.size, scale)
     is_count = re.match("ваг|пар|поезд|лок|бриг|п\\.п|шт", words) and not re.search(r"км|\bч", words)
     return StatedUnit(Kind.COUNT if is_count else None, scale=scale)

@@ -16,7 +16,7 @@ Words = frozenset[str]
 
 TOTAL = "Σ"
 LETTER = r"[^\W\d_]"
-NUMBERED_NOUN = r"(?:схем|вариант|план|случа|задач|задани|нод|отделени|локомотив)[а-я]*"
+NUMBERED_NOUN = r"(?:(?:схем|вариант|план|случа|задач|задани|нод|отделени|локомотив)[а-я]*|сх\.|вар\.)"
 CITATION = (
     r"\b(?:табл(?:иц\w*)?|рис(?:ун\w+)?|формул\w*|ф-л\w|пункт\w*|раздел\w*|глав\w*|стр|гл|график)"
     r"\.? ?№? ?\(?\d+(?:\.\d+)*\)?(?![,\d]\d)|\(\d+\.\d+(?:\.\d+)*(?:-\d+\.\d+)?\)"
@@ -30,7 +30,7 @@ _NUMBER_AS_NAME = re.compile(
     rf"|(?<![\d.,])(\d)(?:-?[а-я]{{1,3}} {NUMBERED_NOUN}|-[а-я]{{1,3}}\b| (?:{NUMBERED_NOUN}|лок\b))",
     re.I,
 )
-_LETTER_AS_NAME = re.compile(rf"{NUMBERED_NOUN} [«(\"]?([абвг])(?=[»)\".,:;]|$)")
+_LETTER_AS_NAME = re.compile(rf"(?:{NUMBERED_NOUN} \(?|[«\"])([абвг])(?=[»)\".,:;]|$)")
 _NUMERALS = {
     re.compile(r"\b(?:перв(?:ый|ая|ой|ую|ого|ому|ом|ое)|од(?:ин|ного|ном|ним)\b(?! вагон))"): "#1",
     re.compile(r"\b(?:втор(?:ой|ая|ую|ого|ому|ом|ое)|дв(?:а|ух|умя)\b)"): "#2",
@@ -48,6 +48,7 @@ _STOP_WORDS = frozenset(
 )
 _SAME_ROOT = 5  # letters that two words of one root share, as «сортируем» and «сортировка» do
 _ABBREVIATION = 3
+_MOST_MEANINGS = 5  # of a shorter one, such as «гр»
 
 
 @lru_cache(maxsize=16384)
@@ -141,4 +142,4 @@ class Vocabulary:
 
     def _shortened(self, word: str) -> Words:
         longer = frozenset(each for each in self._by_start.get(word[:2], ()) if each.startswith(word))
-        return longer if len(word) >= _ABBREVIATION or len(longer) <= 2 else Words()
+        return longer if len(word) >= _ABBREVIATION or len(longer) <= _MOST_MEANINGS else Words()
