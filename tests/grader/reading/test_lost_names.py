@@ -14,13 +14,13 @@ from grader.grading import grade_content
 from grader.marking.result import Verdict
 from grader.reading.cover import read_cover
 from grader.reading.files import open_book
-from grader.reading.finder import find_answers
 from grader.reading.values import cell_text
 from grader.template.cover import Student
 from grader.template.writer import template_bytes
 from reference.courses import course_ids, find_course
 from reference.model.exact import Exact
 from reference.model.text import Language
+from tests.grader.reading.own_work.typed_books import answers_in
 from tests.libreoffice import convert, needs_libreoffice
 from tests.support import key_bytes, key_of, named_cell, saved
 
@@ -56,8 +56,7 @@ def original_verdicts(course):
 
 
 def all_read(book, course):
-    setup = set_up(course)
-    return read_cover(book), find_answers(book, setup.blank_paper(setup.variant(variant_of(course))), "work")
+    return read_cover(book), answers_in(book, course, variant_of(course))
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,7 @@
 import pytest
 
 from grader.reading.cover import read_cover
-from tests.grader.reading.own_layout.typed_books import book
+from tests.grader.reading.own_work.typed_books import book
 
 
 @pytest.mark.parametrize(

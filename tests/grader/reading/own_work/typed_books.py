@@ -1,10 +1,11 @@
 """Workbooks typed as text: a line is a row, and «|» parts its cells."""
 
 import re
+from functools import partial
 
 from grader.assignment import set_up
 from grader.reading.cells import Area, Book, Cell, Holds, Sheet
-from grader.reading.finder import find_answers
+from grader.reading.finder import HandedIn, find_answers
 from reference.model.exact import Exact, clock
 from reference.model.units import Kind
 
@@ -34,7 +35,8 @@ def book(*texts, **named):
 
 def answers_in(workbook, course="timetable-nn", variant="4"):
     setup = set_up(course)
-    return find_answers(workbook, setup.blank_paper(setup.variant(variant)), "work.xlsx")
+    paper_with = partial(setup.course.paper, setup.variant(variant), setup.rubric.rules)
+    return find_answers([HandedIn("work.xlsx", workbook)], paper_with)
 
 
 def read(text, course="timetable-nn", variant="4", **named):

@@ -3,7 +3,7 @@
 import pytest
 
 from grader.errors import UnreadableError
-from tests.grader.reading.own_layout.typed_books import ENOUGH, answers_in, book, read, under
+from tests.grader.reading.own_work.typed_books import ENOUGH, answers_in, book, read, under
 
 BOTH = under("arrival", total=5.57, interval=6)
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.grader.reading.own_layout.typed_books import ENOUGH, answers_in, book, read, under
+from tests.grader.reading.own_work.typed_books import ENOUGH, answers_in, book, read, under
 
 
 def test_the_oblique_table():
