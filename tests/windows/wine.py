@@ -14,6 +14,7 @@ SETTINGS = (
     (r"HKCU\Software\Wine", "Version", "win10"),
     (r"HKCU\Software\Wine\Drivers", "Graphics", "null"),
     (r"HKCU\Software\Wine\WineBrowser", "Browsers", "note-address"),
+    (r"HKCR\.html", "", "htmlfile"),
 )
 
 
@@ -89,7 +90,7 @@ class Wine:
         subprocess.run(["localedef", "-i", "ru_RU", "-f", "UTF-8", cache / LOCALE], check=True)
         self._quietly(WINE, "wineboot", "--init")
         for key, name, value in SETTINGS:
-            self._quietly(WINE, "reg", "add", key, "/v", name, "/d", value, "/f")
+            self._quietly(WINE, "reg", "add", key, *(("/v", name) if name else ("/ve",)), "/d", value, "/f")
         self._add_random_numbers()
         self.close()
         shutil.rmtree(cache / "draft", ignore_errors=True)

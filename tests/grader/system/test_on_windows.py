@@ -17,7 +17,7 @@ from grader.reading.files.isolation import GaveUpError, OutOfTimeError, isolated
 from grader.system.children import start_python
 from grader.system.paths import reachable
 from grader.workers import JobLostError, WorkerPool
-from tests.support import grader, key_bytes
+from tests.support import edited, grader, key_bytes
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 
@@ -138,3 +138,12 @@ def test_libreoffice_is_found_wherever_it_was_installed(tmp_path):
         assert Path(find_libreoffice()) == program
     finally:
         winreg.DeleteKey(winreg.HKEY_CURRENT_USER, key)
+
+
+def test_a_formula_with_no_saved_result_is_calculated(tmp_path):
+    write_file(tmp_path / "a.xlsx", edited(key_bytes("shunting-1", "1"), {"breakup.time": "=21.7+3.3"}))
+    assert grader("check", tmp_path / "a.xlsx", "--format", "json").json["grade"] == 5
+
+
+def test_the_native_libraries_that_few_files_need_can_be_loaded():
+    assert start_python("import archi, msoffcrypto, PIL.Image, py7zr, yaml").wait() == 0
