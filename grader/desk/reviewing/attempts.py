@@ -14,7 +14,7 @@ from grader.desk.storage.rows import Action, Attempt, Student
 from grader.desk.storage.tables import Tables
 from reference.model.text import Text
 
-ASSIGNED = Text("Файл {file} — работа студента {name}.", "The file {file} is the work of {name}.")
+ASSIGNED = Text("{name}: принят файл {file}.", "The file {file} is the work of {name}.")
 UNASSIGNED = Text(
     "Файл {file} возвращён в очередь без владельца.", "The file {file} is back in the queue, unowned."
 )

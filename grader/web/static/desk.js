@@ -28,11 +28,14 @@ addEventListener("submit", (event) => {
   event.submitter?.classList.add("busy");
 });
 
-for (const mark of document.querySelectorAll(".excerpt .scroll mark")) {
-  const frame = mark.closest(".scroll");
-  const hidden = mark.closest("td").getBoundingClientRect().right - frame.getBoundingClientRect().right;
-  frame.scrollLeft = Math.max(0, hidden + 24);
+function showMarkedCells() {
+  for (const mark of document.querySelectorAll(".excerpt .scroll mark")) {
+    const frame = mark.closest(".scroll");
+    frame.scrollLeft += mark.closest("td").getBoundingClientRect().right - frame.getBoundingClientRect().right + 24;
+  }
 }
+showMarkedCells();
+addEventListener("resize", showMarkedCells);
 
 for (const link of document.querySelectorAll("a[data-slow]")) {
   const status = link.closest(".card").querySelector("[data-words]");

@@ -1,5 +1,6 @@
 """The whole round in a real Chromium, with a restart in the middle, against `batch` on the same files."""
 
+import re
 from contextlib import contextmanager
 from zipfile import ZipFile
 
@@ -59,7 +60,8 @@ def at_the_desk(browser, home):
 
 
 def click(page, words):
-    page.get_by_role("link", name=words).or_(page.get_by_role("button", name=words)).first.click()
+    name = re.compile(words)  # a plain string would ignore the case
+    page.get_by_role("link", name=name).or_(page.get_by_role("button", name=name)).first.click()
     page.wait_for_load_state()
 
 
