@@ -79,7 +79,7 @@ def fits_the_screen(page):
 @pytest.mark.parametrize("has_scripts", [True, False])
 def test_a_student_takes_a_template_and_checks_one_chapter(visit, server, tmp_path, has_scripts):
     page = visit(server.url, java_script_enabled=has_scripts)
-    page.get_by_role("link", name=COURSE).click()
+    page.locator(f"a[href$={COURSE}]").click()
     page.get_by_label("Вариант или шифр").fill("1")
     workbook = load_workbook(download(page, page.get_by_role("button", name="Скачать"), tmp_path / "1.xlsx"))
     named_cell(workbook, "breakup.time").value = 31
