@@ -69,12 +69,17 @@ def joined_answers(by_file: Mapping[str, Answers], blank: Paper) -> Answers:
         {name: each.entries[name] for name, each in sources.items() if name in each.entries} | doubts,
         counts,
         {name: place for each in parts.values() for name, place in each.places.items()}
-        | {name: each.places[name] for name, each in sources.items() if name in each.places},
+        | {name: each.places[name] for name, each in sources.items() if name in each.places}
+        | {name: each[0].reading.place for name, each in disputed.items()},
         any(each.own_layout for each in parts.values()),
         any(each.may_hold_more for each in parts.values()),
         tuple(dict.fromkeys(notes)),
         tuple(reading for each in parts.values() for reading in each.unread),
-        {name: each.reasons[name] for name, each in sources.items() if name in each.reasons},
+        {
+            name: each.reasons[name]
+            for name, each in sources.items()
+            if name in each.reasons and name not in disputed
+        },
         frozenset(name for name, each in sources.items() if name in each.unsure),
         {name: each.candidates[name] for name, each in sources.items() if name in each.candidates} | disputed,
     )

@@ -14,6 +14,8 @@ Line = list[str]  # the filled cells of a row
 
 CELLS_SEARCHED = 3000  # from the top of each sheet
 TITLE_LINES = 25
+COVER_COLUMNS = 6  # filled ones, among which a label of the cover is sought
+_COURSE_CODE = re.compile(r"[a-z][a-z\d_-]{2,}")
 _NEXT_CELL = " | "
 _CHOSEN = re.compile(r"(?:оптимальн|лучш|выбира|выбран|принима|принят|выгодн)\w+[^|]*", re.IGNORECASE)
 _GAP = r"[ :№#|=-]*"
@@ -21,7 +23,7 @@ _GAP = r"[ :№#|=-]*"
 _CLOSING = r"(?= ?$| ?[,;)](?!\d)|\.(?!\d)| \(| \| (?![\d-])| (?:груп|гр\.|шифр|студент|выполн))"
 _VARIANT = re.compile(
     rf"(?<!\w)(?:(?:номер|№) варианта|вариант(?: задания)?|вар\.|variant)"
-    rf"{_GAP}(\d{{1,6}}|example|пример){_CLOSING}",
+    rf"{_GAP}(\d\d?(?:, \d\d){{2,}}|\d{{1,6}}|example|пример){_CLOSING}",
     re.IGNORECASE,
 )
 _NUMBER_FIRST = re.compile(r"(?:^|(?<=[|,] ))(\d\d?)(?:-?й)? (вариант)\b", re.IGNORECASE)
@@ -44,7 +46,8 @@ _PERSON = re.compile(
     r"(?: (?:[А-ЯЁA-Z][а-яёa-z]+|(?:[А-ЯЁA-Z]\. ?){1,2}(?:(?<!\. )[А-ЯЁA-Z]\b)?|\d\b)){0,2}"
 )
 _NOT_A_NAME = re.compile(
-    r"\b(?:студент\w*|имя|отчество)|\b(?:проверил|преподават|руководит|принял|вариант|шифр).*", re.IGNORECASE
+    r"\b(?:студент\w*|выполнил\w*|имя|отчество)|\b(?:проверил|преподават|руководит|принял|вариант|шифр).*",
+    re.IGNORECASE,
 )
 
 
@@ -78,8 +81,26 @@ def _pages(pieces: Sequence[Piece]) -> list[list[Line]]:
 
 
 def _printed_cover(lines: list[Line]) -> dict[str, str]:
+    """Columns may have been inserted or reversed, so the course's code shows where a label's value is."""
     labels = {fold(words): name for name, label in COVER_LABELS.items() for words in (label.ru, label.en)}
-    return {labels[fold(line[0])]: "".join(line[1:2]) for line in reversed(lines) if fold(line[0]) in labels}
+    rows = {
+        name: (line[:at], line[at + 1 :])
+        for line in reversed(lines)
+        for at, text in enumerate(line[:COVER_COLUMNS])
+        if (name := labels.get(fold(text)))
+    }
+    before, after = rows.get(names.COURSE_NAME, ([], []))
+    codes = (
+        (is_after, distance)
+        for is_after, cells in ((True, after), (False, before[::-1]))
+        for distance, text in enumerate(cells)
+        if _COURSE_CODE.fullmatch(text)
+    )
+    is_after, distance = next(codes, (True, 0))
+    return {
+        name: "".join((after if is_after else before[::-1])[distance : distance + 1])
+        for name, (before, after) in rows.items()
+    }
 
 
 def _with_values_below(lines: list[Line]) -> Iterator[Line]:
