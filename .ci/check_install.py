@@ -26,6 +26,8 @@ def check_demo(grader, folder):
     subprocess.run([grader, "demo", "-o", "demo"], cwd=folder, check=True, capture_output=True)
     if not any((folder / "demo").rglob("index.html")):
         sys.exit("the demo wrote no class page")
+    if not any((folder / "demo").rglob("*.marked.docx")):
+        sys.exit("the demo marked no Word document")
 
 
 def check_serve(grader, folder):

@@ -28,6 +28,15 @@ class TeacherPart(StrEnum):
 COURSE_PROJECT = (TeacherPart.DRAWINGS, TeacherPart.WRITE_UP, TeacherPart.DEFENCE)
 
 
+class OwnLayout(StrEnum):
+    """A way in which a sample is set out without the template."""
+
+    PROSE = "prose"  # sentences with the working in them
+    SYMBOLS = "symbols"  # the same in symbols of the student's own, and with no variant stated
+    FORMULAS = "formulas"  # a table with live formulas
+    WORD = "word"
+
+
 @dataclass(frozen=True)
 class Sample:
     """An imaginary student for the demo, who rounds by hand and carries each slip onward."""
@@ -35,6 +44,7 @@ class Sample:
     variant: str
     slips: Mapping[str, Callable[[Exact], Value]] = field(default_factory=dict)  # by id, from the right value
     blank: tuple[str, ...] = ()  # beginnings of the ids that are left blank
+    own_layouts: tuple[OwnLayout, ...] = ()  # the demo has it in these too
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from reference.model.text import Language, Text
 
 HELP = told(
     "Создать группу из работ-образцов и проверить её.\n\nПример: grader demo",
-    "Make a class of sample workbooks and grade it.\n\nExample: grader demo",
+    "Make a class of sample works and grade it.\n\nExample: grader demo",
 )
 OUTPUT = told("Папка для образцов и результатов.", "The folder for the samples and the results.")
 SAMPLES = "samples"
@@ -26,11 +26,11 @@ def run(
     from grader.workers import WorkerPool
 
     folder = output.absolute() / SAMPLES
-    warn(Text("Создаю работы-образцы…", "Making the sample workbooks…"), language)
+    warn(Text("Создаю работы-образцы…", "Making the sample works…"), language)
     with WorkerPool() as pool:
         write_sample_class(folder, language, pool)
         batch = grade_class(folder, output, Settings(language=language), progress_printer(language), pool)
-    say(Text("Работы-образцы: ", "The sample workbooks: ") + str(folder), language)
+    say(Text("Работы-образцы: ", "The sample works: ") + str(folder), language)
     print_batch(batch, as_json=False)
     # Some samples fail on purpose, which is no failure of the demo.
     raise Exit(batch.exit_code if batch.exit_code in (ExitCode.FAULT, ExitCode.USAGE) else 0)

@@ -2,7 +2,7 @@
 
 from reference.courses.shunting_1.data import BREAKUPS, NUMBERING, PICKUPS, SINGLE_GROUPS
 from reference.courses.shunting_1.tasks import SECTIONS, declare_breakup, declare_pickup, declare_single_group
-from reference.model.course import Course, Sample, TeacherPart
+from reference.model.course import Course, OwnLayout, Sample, TeacherPart
 from reference.model.data import Data, DataForm
 from reference.model.exact import Exact
 from reference.model.paper import GIVEN, Paper
@@ -33,9 +33,13 @@ PRINTED = {
 }
 
 SAMPLES = (
-    Sample("1"),
-    Sample("3, 25, 38", {"single_group.pulling_up": lambda minutes: minutes + Exact("0.2")}),
-    Sample("8", {"breakup.sorting": lambda _: Exact("22.8")}),
+    Sample("1", own_layouts=(OwnLayout.SYMBOLS, OwnLayout.WORD)),
+    Sample(
+        "3, 25, 38",
+        {"single_group.pulling_up": lambda minutes: minutes + Exact("0.2")},
+        own_layouts=(OwnLayout.FORMULAS, OwnLayout.SYMBOLS),
+    ),
+    Sample("8", {"breakup.sorting": lambda _: Exact("22.8")}, own_layouts=(OwnLayout.PROSE,)),
 )
 
 

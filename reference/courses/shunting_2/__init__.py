@@ -5,7 +5,7 @@ from reference.courses.shunting_2.cycle import declare_cycle
 from reference.courses.shunting_2.data import CYCLES, NUMBERING, SIDE_BY_SIDE
 from reference.courses.shunting_2.missing_data import FORM
 from reference.courses.shunting_2.terms import SECTIONS
-from reference.model.course import Course, Sample, TeacherPart
+from reference.model.course import Course, OwnLayout, Sample, TeacherPart
 from reference.model.exact import Exact
 from reference.model.paper import GIVEN, Paper
 from reference.model.text import Text
@@ -15,8 +15,12 @@ from reference.shunting.variants import SHORT_NAMES
 PRINTED = {"*.mean_cut": ("5",), "*.humping_speed": ("7.08",)}
 
 SAMPLES = (
-    Sample("2"),
-    Sample("4, 17, 23", {"side_by_side.fetch": lambda minutes: minutes - Exact("0.15")}),
+    Sample("2", own_layouts=(OwnLayout.PROSE, OwnLayout.FORMULAS)),
+    Sample(
+        "4, 17, 23",
+        {"side_by_side.fetch": lambda minutes: minutes - Exact("0.15")},
+        own_layouts=(OwnLayout.WORD,),
+    ),
     # The first train's fetching and pushing, 5 + 3 min, are counted into the cycle.
     Sample("6", {"hump.two_locos.cycle": lambda minutes: minutes + 8}),
 )
