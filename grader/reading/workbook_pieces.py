@@ -7,6 +7,7 @@ from itertools import islice, product
 from grader.reading.cells import Book, Cell, Place, Sheet
 from grader.reading.passages import Box, Grid, Passage
 from grader.reading.values import cell_text
+from grader.template.labels import READING_SHEET, SUMMARY_SHEET
 from reference.model.exact import Exact
 
 MOST_OPERANDS = 200  # of one range
@@ -18,7 +19,11 @@ _DIGITS_TO_KEEP = re.compile(r",-?\d\)")
 
 
 def book_grids(book: Book) -> tuple[Grid, ...]:
-    return tuple(sheet_grid(sheet, book.sheets) for sheet in book.sheets.values() if not sheet.hidden)
+    """A marked copy may be corrected and handed in, and the sheets that marking added are not the work."""
+    is_marked = READING_SHEET.ru in book.sheets or READING_SHEET.en in book.sheets
+    added = (READING_SHEET.ru, READING_SHEET.en, SUMMARY_SHEET.ru, SUMMARY_SHEET.en) if is_marked else ()
+    own = (sheet for sheet in book.sheets.values() if not sheet.hidden and not sheet.name.startswith(added))
+    return tuple(sheet_grid(sheet, book.sheets) for sheet in own)
 
 
 def sheet_grid(sheet: Sheet, others: Mapping[str, Sheet] | None = None) -> Grid:

@@ -43,7 +43,7 @@ def result_document(result: Result, language: Language) -> Document:
         "notes": [note(language) for note in result.notes],
         "root_errors": [_error(error, language) for error in result.errors],
         "items": [_item(item, language) for item in result.items],
-        "unread": [_reading(each, language) for each in result.unread],
+        "unread": [reading_document(each, language) for each in result.unread],
         "write_up": result.write_up and [_breach(each, language) for each in result.write_up.breaches],
         "write_up_unchecked": [each(language) for each in result.write_up.unchecked]
         if result.write_up
@@ -110,11 +110,11 @@ def _item(item: Item, language: Language) -> Document:
     if item.read_as:
         document["read_as"] = _words(item.read_as, language)
     if item.candidates:
-        document["candidates"] = [_reading(each, language) for each in item.candidates]
+        document["candidates"] = [reading_document(each, language) for each in item.candidates]
     return document
 
 
-def _reading(reading: Reading, language: Language) -> Document:
+def reading_document(reading: Reading, language: Language) -> Document:
     return {
         "written": reading.written,
         "cell": describe(reading.place)(language),

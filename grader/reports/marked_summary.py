@@ -6,9 +6,11 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 
 from grader.marking.result import Item, Result, Verdict
 from grader.reading.cells import Place
+from grader.reading.passages import Where, describe
 from grader.reports import words
 from grader.reports.workbook_copy import WorkbookCopy
 from grader.template.canvas import Canvas
+from grader.template.labels import SUMMARY_SHEET
 from grader.template.styles import Style, add_styles
 from grader.xlsx import sheet_title
 from reference.model.quantities import Term
@@ -22,7 +24,6 @@ COLOURS = {
     Verdict.MISSING: "FBDFAE",
     Verdict.UNCLEAR: "E2D3F7",
 }
-TITLE = Text("Итог проверки", "Summary")
 HEADINGS = (
     Text("Что", "What"),
     Text("Где", "Where"),
@@ -41,7 +42,7 @@ def add_summary(copy: WorkbookCopy, result: Result, language: Language) -> None:
     workbook = copy.workbook
     add_styles(workbook)
     canvas = Canvas(
-        workbook, sheet_title(TITLE(language), workbook.sheetnames), [38, 24, 13, 13, 46], language
+        workbook, sheet_title(SUMMARY_SHEET(language), workbook.sheetnames), [38, 24, 13, 13, 46], language
     )
     identity = result.identity
     canvas.line(
@@ -91,7 +92,7 @@ def _list(canvas: Canvas, copy: WorkbookCopy, title: Text, rows: list[tuple[Text
         canvas.row += 1
         expected = item.secret and words.measured(item, item.secret.expected)
         canvas.text(1, label, Style.LABEL)
-        canvas.value(2, PLAIN, str(item.place) if item.place else None, Style.LABEL)
+        put_place(canvas, copy, 2, item.place)
         canvas.value(
             3,
             PLAIN,
@@ -99,9 +100,14 @@ def _list(canvas: Canvas, copy: WorkbookCopy, title: Text, rows: list[tuple[Text
             Style.GIVEN,
         )
         canvas.text(4, expected or "", Style.GIVEN)
-        canvas.text(5, item.remark or "", Style.LABEL)
-        if isinstance(item.place, Place) and item.place.sheet in copy.sheets:
-            cell = canvas.sheet.cell(canvas.row, 2)
-            location = f"{quote_sheetname(copy.sheets[item.place.sheet].title)}!{item.place.address}"
-            cell.hyperlink = Hyperlink(ref=cell.coordinate, location=location)
+        canvas.text(5, words.remark(item) or "", Style.LABEL)
     canvas.row += 1
+
+
+def put_place(canvas: Canvas, copy: WorkbookCopy, column: int, place: Where | None) -> None:
+    """As a link, if the cell is in this copy."""
+    canvas.value(column, PLAIN, describe(place)(canvas.language) if place else None, Style.LABEL)
+    if isinstance(place, Place) and place.sheet in copy.sheets:
+        cell = canvas.sheet.cell(canvas.row, column)
+        location = f"{quote_sheetname(copy.sheets[place.sheet].title)}!{place.address}"
+        cell.hyperlink = Hyperlink(ref=cell.coordinate, location=location)

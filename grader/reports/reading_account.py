@@ -1,4 +1,4 @@
-"""What was read from where, what is in doubt and what was not found: for `grader read`."""
+"""What was read from where and why, what is in doubt and what was not found: for `grader read`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,6 +8,9 @@ from grader.marking.result import Identity
 from grader.reading.answers import Answers
 from grader.reading.entry import Entry
 from grader.reading.passages import describe
+from grader.reading.seen import Reading, listed
+from grader.reports import words
+from grader.reports.json_report import reading_document
 from grader.symbols import flat
 from reference.model.blocks import Block, Ledger
 from reference.model.exact import Exact
@@ -24,9 +27,11 @@ READ, DOUBTED, NOT_FOUND = (
     Text("Неясно", "In doubt"),
     Text("Не найдено", "Not found"),
 )
-UNREAD = Text("Числа, не отнесённые ни к одной величине", "Numbers matched to no quantity")
+NOTES = Text("Примечания", "Notes")
 IMPLIED = Text("из строки выше", "from a row above")
 WHOLE_BLOCK = Text("целиком", "all of it")
+UNSURE = Text("без уверенности", "not for sure")
+CANDIDATES = Text("Ответом может быть", "The answer may be")
 MORE = Text("и ещё {count}", "and {count} more")
 
 Line = tuple[int, Text]  # with its indent
@@ -48,6 +53,9 @@ class Account:
         entries = ((each, self.answers.entries.get(each.id)) for each in self.asked)
         return [(each, entry) for each, entry in entries if entry and bool(entry.doubt) == in_doubt]
 
+    def candidates(self, name: str) -> list[Reading]:
+        return [each.reading for each in self.answers.candidates.get(name, ())]
+
     @property
     def not_found(self) -> list[Quantity]:
         """Single answers only: a ledger has as many records as the student gave it."""
@@ -64,12 +72,19 @@ class Account:
 def account_document(account: Account, language: Language) -> dict[str, Any]:
     identity, answers = account.identity, account.answers
 
-    def named(quantity: Quantity) -> dict[str, Any]:
-        return {"id": quantity.id, "label": flat(account.paper.full_label(quantity.id)(language))}
+    def named(name: str, label: Text) -> dict[str, Any]:
+        candidates = [reading_document(each, language) for each in account.candidates(name)]
+        return {"id": name, "label": flat(label(language)), "candidates": candidates}
 
     def located(quantity: Quantity, entry: Entry) -> dict[str, Any]:
-        place = answers.places.get(quantity.id)
-        return {**named(quantity), "cell": place and str(place), "written": entry.written}
+        place, reason = answers.places.get(quantity.id), answers.reasons.get(quantity.id)
+        return {
+            **named(quantity.id, account.paper.full_label(quantity.id)),
+            "cell": place and describe(place)(language),
+            "written": entry.written,
+            "read_as": reason and flat(reason(language)),
+            "unsure": quantity.id in answers.unsure,
+        }
 
     return {
         "schema": SCHEMA,
@@ -85,12 +100,10 @@ def account_document(account: Account, language: Language) -> dict[str, Any]:
             for each, entry in account.found(in_doubt=True)
         ],
         "not_found": [
-            *map(named, account.not_found),
-            *({"id": each.id, "label": flat(each.title(language))} for each in account.empty_ledgers),
+            *(named(each.id, account.paper.full_label(each.id)) for each in account.not_found),
+            *(named(each.id, each.title) for each in account.empty_ledgers),
         ],
-        "unread": [
-            {"cell": describe(each.place)(language), "written": each.written} for each in answers.unread
-        ],
+        "unread": [reading_document(each, language) for each in answers.unread],
         "notes": [note(language) for note in answers.notes],
     }
 
@@ -102,14 +115,22 @@ def account_lines(account: Account) -> Iterator[Line]:
     for heading, in_doubt in ((READ, False), (DOUBTED, True)):
         found = account.found(in_doubt)
         yield from _heading(heading, len(found))
-        yield from _by_block(account.paper, [(each, _reading(account, each, entry)) for each, entry in found])
+        yield from _by_block(account, [(each, _reading(account, each, entry)) for each, entry in found])
     yield from _heading(NOT_FOUND, len(account.not_found) + len(account.empty_ledgers))
     yield from _not_found(account)
     if unread:
-        yield from _heading(UNREAD, len(unread))
-        yield from ((2, describe(each.place) + f"  {each.written}") for each in unread[:UNREAD_SHOWN])
+        yield from _heading(words.UNREAD, len(unread))
+        yield from ((2, _unread(each)) for each in unread[:UNREAD_SHOWN])
     if len(unread) > UNREAD_SHOWN:
         yield 2, MORE.format(count=len(unread) - UNREAD_SHOWN)
+    if notes := account.answers.notes:
+        yield from _heading(NOTES, len(notes))
+        yield from ((2, _flat(note)) for note in notes)
+
+
+def _unread(reading: Reading) -> Text:
+    line = describe(reading.place) + f"  {reading.written}"
+    return line + " — " + _flat(reading.note) if reading.note else line
 
 
 def _heading(heading: Text, count: int) -> Iterator[Line]:
@@ -117,28 +138,43 @@ def _heading(heading: Text, count: int) -> Iterator[Line]:
     yield 0, heading + f": {count}"
 
 
-def _by_block(paper: Paper, lines: Sequence[tuple[Quantity, Text]]) -> Iterator[Line]:
-    for block in paper.blocks():
-        if own := [line for quantity, line in lines if quantity.home.block == block.id]:
+def _by_block(account: Account, lines: Sequence[tuple[Quantity, Text]]) -> Iterator[Line]:
+    for block in account.paper.blocks():
+        if own := [(quantity, line) for quantity, line in lines if quantity.home.block == block.id]:
             yield 2, _flat(block.title)
-            yield from ((4, line) for line in own)
+        for quantity, line in own:
+            yield 4, line
+            yield from ((6, each) for each in _grounds(account, quantity.id))
+
+
+def _grounds(account: Account, name: str) -> Iterator[Text]:
+    """Why a number was taken for this answer, and which others could be."""
+    answers = account.answers
+    if reason := answers.reasons.get(name):
+        yield _flat(reason) + "; " + UNSURE if name in answers.unsure else _flat(reason)
+    entry = answers.entries.get(name)
+    taken = entry and (answers.places.get(name), entry.written)
+    if others := [each for each in account.candidates(name) if (each.place, each.written) != taken]:
+        yield (words.CANDIDATES if entry else CANDIDATES) + ": " + listed(others[: words.MOST_CANDIDATES])
 
 
 def _not_found(account: Account) -> Iterator[Line]:
-    begun = {each.home.block for each in account.asked if each.id in account.answers.entries}
+    seen = account.answers.entries.keys() | account.answers.candidates.keys()
+    begun = {each.home.block for each in account.asked if each.id in seen}
     missing = account.not_found
     untouched = {each.home.block for each in missing} - begun
     blocks: list[Block] = [
         each for each in account.paper.blocks() if each.id in untouched or each in account.empty_ledgers
     ]
-    yield from _by_block(
-        account.paper, [(each, _label(each)) for each in missing if each.home.block in begun]
-    )
-    yield from ((2, _flat(block.title) + " — " + WHOLE_BLOCK) for block in blocks)
+    yield from _by_block(account, [(each, _label(each)) for each in missing if each.home.block in begun])
+    for block in blocks:
+        yield 2, _flat(block.title) + " — " + WHOLE_BLOCK
+        yield from ((4, each) for each in _grounds(account, block.id))
 
 
 def _reading(account: Account, quantity: Quantity, entry: Entry) -> Text:
-    place = Text.of(account.answers.places.get(quantity.id, IMPLIED))
+    where = account.answers.places.get(quantity.id)
+    place = describe(where) if where else IMPLIED
     if entry.value is None:
         line = _label(quantity) + ": " + place + f" «{entry.written}»"
         return line + " — " + entry.doubt if entry.doubt else line

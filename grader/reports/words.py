@@ -42,6 +42,7 @@ FOR_TEACHER = Text("Что должен посмотреть преподава�
 COUNTED = Text("Проверенные значения", "Values checked")
 WHERE = Text("Где", "Where")
 CANDIDATES = Text("Ответом может быть и", "The answer may also be")
+UNREAD = Text("Числа, не отнесённые ни к одной величине", "Numbers matched to no quantity")
 WRITE_UP = Text("Оформление", "The write-up")
 DEFENCE = Text("Вопросы к защите", "Questions for the defence")
 ANSWER = Text("Ответ", "Answer")

@@ -22,3 +22,6 @@ MORE_ROWS = Text(
     "Не хватает строк — вставьте новые выше этой. Лишние оставьте пустыми.",
     "For more rows, insert them above this one. Leave spare rows blank.",
 )
+# The sheets that a marked copy adds.
+SUMMARY_SHEET = Text("Итог проверки", "Summary")
+READING_SHEET = Text("Как прочитана работа", "How the work was read")

@@ -15,9 +15,9 @@ from grader.reports.terminal import one_line
 from reference.model.text import Language
 
 HELP = told(
-    "Показать, что и из каких ячеек прочитано в работе, что неясно и чего не нашлось. Оценка не ставится."
+    "Показать, что, где и почему прочитано в работе, что неясно и чего не нашлось. Оценка не ставится."
     "\n\nПример: grader read work.xlsx --course timetable-nn",
-    "Show what was read from which cells, what is in doubt and what was not found. Nothing is graded."
+    "Show what was read, where and why, what is in doubt and what was not found. Nothing is graded."
     "\n\nExample: grader read work.xlsx --course timetable-nn",
 )
 
@@ -25,7 +25,9 @@ HELP = told(
 def run(
     file: Annotated[
         Path,
-        Argument(metavar="FILE", readable=False, help=told("Книга студента.", "The student's workbook.")),
+        Argument(
+            metavar="FILE", readable=False, help=told("Книга или документ.", "A workbook or a document.")
+        ),
     ],
     output_format: options.OutputFormat = Format.TEXT,
     course: options.AssignedCourse = None,

@@ -85,7 +85,7 @@ def test_check_as_json_and_with_reports(work, tmp_path):
     assert wrong["cell"].startswith("4. Вагонопотоки!")
     assert path.read_bytes() == before
     assert {each.name for each in tmp_path.iterdir()} == {
-        f"работа{end}" for end in (".xlsx", ".report.html", ".report.json", ".marked.xlsx")
+        f"работа{end}" for end in (".xlsx", ".report.html", ".report.json", ".defence.html", ".marked.xlsx")
     }
 
 
