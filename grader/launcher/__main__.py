@@ -1,6 +1,5 @@
 """python -m grader.launcher desk [--stop [--quiet]], or drop PATH..."""
 
-import io
 import logging
 import os
 import sys
@@ -78,7 +77,5 @@ def _in_words(error: Exception) -> Text:
 
 
 if __name__ == "__main__":
-    if isinstance(sys.stderr, io.TextIOWrapper):  # it ends up in the log too
-        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     prepare_process()
     sys.exit(main(sys.argv[1:]))

@@ -50,7 +50,9 @@ int WINAPI wWinMain(HINSTANCE instance, HINSTANCE previous, PWSTR arguments, int
     GetModuleFileNameW(NULL, python, LONGEST / 2);
     PathRemoveFileSpecW(python);
     wcscat(python, L"\\runtime\\python.exe");
-    swprintf(command, ARRAYSIZE(command), L"\"%ls\" -I -m grader.launcher %ls %ls", python, ACTION, arguments);
+    /* What Python prints goes into the log, which is in UTF-8. */
+    swprintf(command, ARRAYSIZE(command), L"\"%ls\" -I -X utf8 -m grader.launcher %ls %ls", python, ACTION,
+             arguments);
 
     HANDLE reading, writing;
     CreatePipe(&reading, &writing, NULL, 0);
