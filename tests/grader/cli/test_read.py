@@ -2,7 +2,7 @@ import pytest
 
 from tests.support import grader, key_bytes
 
-WORK = "Вариант № 4\nВыполнил: Пример Первый\nτнп;5,57;принимаем;6\nτск;2\nτск;3\nTmax;47\nпросто число;99\n"
+WORK = "Вариант № 4\nВыполнил: Пример Первый\nτнп;5,57;принимаем;6\nτск;2\nNнал;27\nпросто число;99\n"
 
 
 @pytest.fixture
@@ -12,23 +12,23 @@ def work(tmp_path):
     return path
 
 
-def test_json_says_what_was_read_doubted_and_not_found(work):
+def test_json_says_what_was_read_and_not_found(work):
     ran = grader("read", work, "--course", "timetable-nn", "--format", "json")
     document = ran.json
     assert (ran.code, document["variant"], document["student"]) == (0, "4", "Пример Первый")
     assert [(each["id"], each["value"], each["cell"].split("!")[1]) for each in document["read"]] == [
         ("arrival.total", 5.57, "B3"),
         ("arrival.interval", 6, "D3"),
-        ("capacity.max_period", 47, "B6"),
+        ("crossing.interval", 2, "B4"),
+        ("capacity.parallel", 27, "B5"),
     ]
-    assert [each["id"] for each in document["doubted"]] == ["crossing.interval"]
-    assert {"capacity.parallel", "timetable.locomotives"} <= {each["id"] for each in document["not_found"]}
+    assert {"capacity.freight", "timetable.locomotives"} <= {each["id"] for each in document["not_found"]}
     assert [each["written"] for each in document["unread"]] == ["99"]
 
 
 def test_text_says_the_same(work):
     out = grader("read", work, "--course", "timetable-nn").out
-    assert all(words in out for words in ("Прочитано: 3", "Неясно: 1", "Не найдено", "!D3", "!B7"))
+    assert all(words in out for words in ("Прочитано: 4", "Неясно: 0", "Не найдено", "!D3", "!B6"))
 
 
 def test_a_full_template_leaves_nothing_in_doubt(tmp_path):

@@ -7,14 +7,17 @@ import pytest
 from openpyxl import load_workbook
 
 from grader.assignment import set_up
+from grader.marking.result import Identity
 from grader.reading.answers import Answers
 from grader.reading.cells import Place
 from grader.reading.entry import Entry
 from grader.reading.several_files import joined_answers
+from grader.reports.reading_account import Account, account_document, account_lines
 from grader.samples import sample_own_work
 from grader.template.cover import Student
 from reference.model.course import OwnLayout
 from reference.model.exact import Exact
+from reference.model.text import Language
 from tests.support import grader
 
 SORTING = "breakup.sorting"
@@ -51,6 +54,37 @@ def test_a_documents_places_and_reasons_are_in_the_users_language(work):
     assert all(sorting[field] in out for field in ("cell", "read_as"))
 
 
+def disputed():
+    """The paper, and the answers of two files that disagree."""
+
+    def answers(written):
+        return Answers({SORTING: Entry(written, Exact(written))}, {}, {SORTING: Place("Лист", 1, 1)})
+
+    setup = set_up("shunting-1")
+    paper = setup.blank_paper(setup.variant("1"))
+    return paper, joined_answers({"a.xlsx": answers("21"), "b.xlsx": answers("22.85")}, paper)
+
+
+def test_two_values_of_one_answer_are_both_offered():
+    paper, answers = disputed()
+    account = Account(
+        Identity("a.xlsx", course="shunting-1", variant="1"),
+        paper,
+        answers,
+        [paper.quantities[SORTING].home.section],
+    )
+    (sorting,) = account_document(account, Language.EN)["doubted"]
+    assert [each["written"] for each in sorting["candidates"]] == ["21", "22.85"]
+    assert any("may also be: 22.85" in line.en for _, line in account_lines(account))
+
+
+def test_an_unread_number_has_its_note(work):
+    path = work(OwnLayout.PROSE, "Запас = 17 · 19 = 987,6")
+    (unread,) = grader("read", path, "--format", "json").json["unread"]
+    assert (unread["written"], "не равно 987,6" in unread["note"]) == ("987,6", True)
+    assert f"{unread['cell']}  987,6 — {unread['note']}" in grader("read", path).out
+
+
 def test_the_marked_copy_lists_the_reading_and_can_be_handed_in_again(work, tmp_path):
     first = grader("check", work(OwnLayout.PROSE, "Запас = 987,6"), "-o", tmp_path, "--format", "json").json
     marked = tmp_path / "work.marked.xlsx"
@@ -66,10 +100,5 @@ def test_the_marked_copy_lists_the_reading_and_can_be_handed_in_again(work, tmp_
 
 
 def test_what_is_written_of_a_disputed_answer_stands_at_its_place():
-    def answers(written):
-        return Answers({SORTING: Entry(written, Exact(written))}, {}, {SORTING: Place("Лист", 1, 1)})
-
-    setup = set_up("shunting-1")
-    paper = setup.blank_paper(setup.variant("1"))
-    joined = joined_answers({"a.xlsx": answers("21"), "b.xlsx": answers("22.85")}, paper)
-    assert (joined.entries[SORTING].written, joined.places[SORTING].sheet) == ("21", "[a.xlsx]Лист")
+    _, answers = disputed()
+    assert (answers.entries[SORTING].written, answers.places[SORTING].sheet) == ("21", "[a.xlsx]Лист")
