@@ -3,10 +3,10 @@
 A thread would not do: native code cannot be interrupted, and its stack overflow ends the process.
 """
 
+import os
 import pickle
 import sys
 from collections.abc import Callable
-from contextlib import redirect_stdout
 from subprocess import PIPE, TimeoutExpired
 from typing import ParamSpec, TypeVar, cast
 
@@ -56,10 +56,15 @@ def isolated_for(
 
 def serve() -> None:
     limit_own_memory(limits.LIBRARY_BYTES)
-    with redirect_stdout(sys.stderr):
-        try:
-            work, args, kwargs = pickle.load(sys.stdin.buffer)
-            outcome = work(*args, **kwargs)
-        except (ExplainedError, ImportError) as error:
-            outcome = error
-    pickle.dump(outcome, sys.stdout.buffer)
+    # The pipes move out of the way of what a library prints, and of any program that it starts.
+    answer = os.fdopen(os.dup(1), "wb")
+    sys.stdout = sys.stderr = os.fdopen(os.dup(2), "w", encoding="utf-8", errors="replace")
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    try:
+        work, args, kwargs = pickle.load(sys.stdin.buffer)
+        outcome = work(*args, **kwargs)
+    except (ExplainedError, ImportError) as error:
+        outcome = error
+    with answer:
+        pickle.dump(outcome, answer)

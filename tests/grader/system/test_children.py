@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 
+from grader.reading.files.isolation import isolated
 from grader.system.children import start_python
 
 
@@ -18,3 +19,8 @@ def test_settings_that_the_parent_ignores_do_not_reach_a_child(tmp_path):
     )
     environment = os.environ | {"PYTHONHOME": str(tmp_path)}
     assert subprocess.run([sys.executable, "-I", "-c", parent], env=environment).returncode == 0
+
+
+def test_what_a_library_prints_or_starts_does_not_spoil_an_isolated_answer():
+    noisy = "__import__('os').write(1, b'noise'), __import__('os').system('echo more noise')"
+    assert isolated(eval, noisy) == (5, 0)
