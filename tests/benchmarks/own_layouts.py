@@ -1,50 +1,69 @@
-"""Reads the own-layout workbooks: python -m tests.benchmarks.own_layouts [PART_OF_NAME ...]
+"""What an own layout costs: python -m tests.benchmarks.own_layouts
 
-Naming workbooks also lists what went amiss in each.
+A cold `check` of each course's whole project against its filled template, then the growth with size.
 """
 
-import sys
+import argparse
+from io import BytesIO
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
 
-from tests.own_layouts.scoring import HELD_OUT, STUDENTS, score
+from openpyxl import load_workbook
 
-HEADER = (
-    "| workbook | single values | ledger cells | all | misread | doubted | marked wrong | grade | status |"
-)
+from tests.benchmarks.documents import seconds_of
+from tests.own_layouts.scoring import COURSES
+from tests.support import key_bytes
 
-
-def main(wanted):
-    print(HEADER, "|---" * 9 + "|", sep="\n")
-    for name, student in (STUDENTS | HELD_OUT).items():
-        if not wanted or any(each in name for each in wanted):
-            work = student()
-            found = score(work)
-            print(_row(name, found))
-            if wanted:
-                _explain(work, found)
+GROWN_COURSE, GROWTH = "timetable-nn", 10
 
 
-def _row(name, found):
-    singles, cells = ("{}/{}".format(*found.counts(in_ledgers)) for in_ledgers in (False, True))
-    grade = found.result.grade
-    bounds = f" ({grade.lowest}-{grade.highest})" if grade.lowest != grade.highest else ""
-    counts = map(len, (found.misread, found.doubted, found.ids_marked("wrong")))
-    share = f"{100 * len(found.right) / len(found.shown):.1f} %"
-    parts = (name, singles, cells, share, *counts, f"{grade.value}{bounds}", found.result.status)
-    return f"| {' | '.join(map(str, parts))} |"
+def enlarged(content, times):
+    """Its sheets repeated, so that every answer has that many more numbers to be told from."""
+    workbook = load_workbook(BytesIO(content))
+    for sheet in workbook.worksheets * (times - 1):
+        workbook.copy_worksheet(sheet).title = f"Лист{len(workbook.worksheets)}"
+    return workbook
 
 
-def _explain(work, found):
-    lists = {
-        "not read": [name for name in found.shown if name not in found.right],
-        "misread": found.misread,
-        "doubted": found.doubted,
-        **{verdict: found.ids_marked(verdict) for verdict in ("wrong", "unclear", "missing")},
-        "matched to nothing": found.answers.unread,
-    }
-    for title, names in lists.items():
-        if names:
-            print(f"  {title} ({len(names)}):", *names)
+def cells_in(workbook):
+    return sum(value is not None for sheet in workbook for row in sheet.values for value in row)
+
+
+def medians(work, paths, runs):
+    assigned = ("--course", work.course, "--variant", work.variant)
+    rounds = [[seconds_of("check", path, *assigned) for path in paths] for _ in range(runs)]
+    return map(median, zip(*rounds, strict=True))
+
+
+def compare_with_template(work, folder, runs):
+    template, own, workbook = folder / "template.xlsx", folder / "own.xlsx", enlarged(work.content(), 1)
+    template.write_bytes(key_bytes(work.course, work.variant))
+    workbook.save(own)
+    base, seconds = medians(work, (template, own), runs)
+    print(f"| {work.course} | {cells_in(workbook)} | {base:.2f} | {seconds:.2f} | {seconds / base:.1f} |")
+
+
+def show_growth(work, folder, runs):
+    workbooks = {folder / f"{times}.xlsx": enlarged(work.content(), times) for times in (1, GROWTH)}
+    for path, workbook in workbooks.items():
+        workbook.save(path)
+    usual, large = medians(work, workbooks, runs)
+    few, many = map(cells_in, workbooks.values())
+    print(f"\n{work.course}: {few} cells in {usual:.2f} s, {many} in {large:.2f} s ({large / usual:.1f} ×)")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3)
+    runs = parser.parse_args().runs
+    works = {work.course: work for work in (course.STUDENTS[0]() for course in COURSES)}
+    print("| course | cells | template, s | own layout, s | ratio |", "|---" * 5 + "|", sep="\n")
+    with TemporaryDirectory() as name:
+        for work in works.values():
+            compare_with_template(work, Path(name), runs)
+        show_growth(works[GROWN_COURSE], Path(name), runs)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

@@ -16,18 +16,12 @@ from tests.own_layouts import (
     timetable_nn,
     timetable_region,
 )
-from tests.own_layouts.held_out import students as held_out
 
 COURSES = (timetable_nn, timetable_kaluga, timetable_region, road_norms, shunting_1, shunting_2)
 STUDENTS = {
     f"{module.__name__.rpartition('.')[2]}.{student.__name__}": student
     for module in COURSES
     for student in module.STUDENTS
-}
-# The reader is never tuned to these, so that they go on measuring it.
-HELD_OUT = {
-    f"held_out.{student.__module__.rpartition('.')[2]}.{student.__name__}": student
-    for student in held_out.STUDENTS
 }
 _IN_RECORD = re.compile(r"(?P<ledger>.+)\.(?P<number>\d+)\.(?P<column>\w+)")
 

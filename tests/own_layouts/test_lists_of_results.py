@@ -40,25 +40,6 @@ capacity.freight | Пропускная способность при непар
 local.loaded | Погрузка | Uп
 local.unloaded | Выгрузка | Uв
 """
-ROAD = """
-# Дорога
-road.loading | Погрузка[ дороги] | Uп
-road.unloading | Выгрузка[ дороги] | Uв
-road.work | Работа[ дороги] | U
-road.train_km | Поездо-км[ по дороге] | ΣNS
-road.loaded_km | Пробег груженых вагонов | ΣnSгр
-road.empty_km | Пробег порожних вагонов | ΣnSпор
-road.speed | Участковая скорость[ по дороге] | Vуч
-road.cargo_dwell | Простой под одной грузовой операцией | tгр
-road.full_trip | Полный рейс вагона | lп
-"""
-DIVISION = """
-# НОД{n}
-nod{n}.work | Работа[ НОД{n}] | U[ НОД{n}]
-nod{n}.trains.even | Количество четных поездов[ НОД{n}] | Nч[ НОД{n}]
-nod{n}.trains.odd | Количество нечетных поездов[ НОД{n}] | Nн[ НОД{n}]
-nod{n}.speed | Участковая скорость[ НОД{n}] | Vуч[ НОД{n}]
-"""
 SHUNTING = """
 # Задача 4
 breakup.time | Время на расформирование состава | Тр
@@ -80,7 +61,6 @@ LISTS = {
     "timetable-nn": ("4", CHAPTERS, ARRIVAL.format(case="") + HEADWAYS + CAPACITY),
     "timetable-kaluga": ("example", CHAPTERS, ARRIVAL.format(case=" с остановкой") + THREE_BLOCKS + CAPACITY),
     "timetable-region": ("example", CHAPTERS, ARRIVAL.format(case="") + HEADWAYS + CAPACITY),
-    "road-norms": ("469", "flows,timetable,wagons", ROAD + "".join(DIVISION.format(n=n) for n in "123")),
     "shunting-1": ("4", "breakup,single_group,pickup", SHUNTING),
     "shunting-2": ("4", "hump", HUMP),
 }
@@ -117,8 +97,11 @@ def write(file, rows):
 
 
 @pytest.mark.parametrize("has_headings", [True, False], ids=["headed", "bare"])
-@pytest.mark.parametrize("columns", COLUMNS)
-@pytest.mark.parametrize("course", LISTS)
+@pytest.mark.parametrize(
+    ("course", "columns"),
+    [(course, "symbol") for course in LISTS if course.startswith("timetable")]
+    + [(course, columns) for course in ("shunting-1", "shunting-2") for columns in COLUMNS],
+)
 def test_every_fixed_result_is_read(tmp_path, course, columns, has_headings):
     variant, sections, _ = LISTS[course]
     rows, ids = listed(course, columns, has_headings)

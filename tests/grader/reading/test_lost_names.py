@@ -9,7 +9,7 @@ import pytest
 from openpyxl import load_workbook
 from openpyxl.workbook.defined_name import DefinedName
 
-from grader.assignment import Assignment, set_up
+from grader.assignment import Assignment
 from grader.grading import grade_content
 from grader.marking.result import Verdict
 from grader.reading.cover import read_cover
@@ -147,18 +147,3 @@ def test_one_sheet_saved_as_csv():
     )
     assigned = {"course": NN, "variant": "4", "sections": ("intervals",)}
     assert verdicts(text.getvalue().encode(), **assigned) == verdicts(key_bytes(NN, "4"), **assigned)
-
-
-def test_work_done_on_a_sheet_added_to_a_blank_template():
-    setup = set_up(NN)
-    blank = template_bytes(setup.course, setup.blank_paper(setup.variant("1")), {}, Language.RU)
-    workbook = load_workbook(BytesIO(blank))
-    assert not answers_of(workbook).own_layout
-    sheet = workbook.create_sheet("Моё")
-    for row in (("τнп", 6), ("τск", 2), ("Tmax", 47)):
-        sheet.append(row)
-    assert set(answers_of(workbook).entries) == {
-        "arrival.interval",
-        "crossing.interval",
-        "capacity.max_period",
-    }

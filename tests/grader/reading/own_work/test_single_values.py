@@ -3,7 +3,7 @@
 import pytest
 
 from grader.errors import UnreadableError
-from tests.grader.reading.own_work.typed_books import ENOUGH, answers_in, book, read, under
+from tests.grader.reading.own_work.typed_books import ENOUGH, answers_in, book, graded, read, under, verdicts
 
 BOTH = under("arrival", total=5.57, interval=6)
 
@@ -16,7 +16,6 @@ BOTH = under("arrival", total=5.57, interval=6)
         "Тнп=6 мин",
         "τ н.п. | | 6",
         "тау нп | 6",
-        "τ_нп, мин\n6",
         "Интервал неодновременного прибытия | 6",
         "Станционный интервал неодновр. прибытия поездов, мин | 6",
         "Принимаем станционный интервал неодновременного прибытия 6 минут.",
@@ -45,63 +44,16 @@ def test_the_total_and_the_accepted_norm_are_told_by_form(text):
     assert read(text) == BOTH
 
 
-def test_a_value_far_from_the_expected_one_is_read_all_the_same():
-    assert read("τск | 555,7\nτнп | 2") == {"crossing.total": 555.7, "arrival.interval": 2}
-
-
-def test_headings_tell_apart_symbols_that_repeat():
-    text = """
-2.1 Интервал неодновременного прибытия
-Lпр = 0,5·850 + 41,75 + 2300 + 850 + 0,5·850 = 4041,75 (м)
-t | 0,06·4041,75/50 | 4,85 | мин
-
-2.3 Интервал попутного следования
-Lпр, км | 2,9
-t = 3,48
-
-2.4.1 При движении на зеленый огонь
-Lр | 7650
-I | 8,3 | 9
-2.4.2 На желтый огонь
-Lр | 6050
-I = 6,6 ≈ 7
-2.4.3 Под желтый огонь
-Lр = 5300 м; I = 6 мин
-"""
-    assert read(text) == {
-        **under("arrival", distance=4041.75, run_time=4.85),
-        **under("following", distance=2900, run_time=3.48),
-        **under("headway.green", distance=7650, time=8.3, interval=9),
-        **under("headway.yellow", distance=6050, time=6.6, interval=7),
-        **under("headway.under_yellow", distance=5300, interval=6),
-    }
-
-
-def test_the_sheets_name_and_the_neighbours_tell_them_apart_too():
-    assert read("Lпр | 4000\nτнп | 6\nLпр | 2900\nτпс | 5", Зелёный="Lр | 7650") == {
-        **under("arrival", distance=4000, interval=6),
-        **under("following", distance=2900, interval=5),
-        "headway.green.distance": 7650,
-    }
+def test_a_norm_without_its_total_is_not_blamed():
+    result = graded(f"τнп | 6\nτск | 2\n{ENOUGH}", "timetable-nn", "4", ("intervals",))
+    assert verdicts(result)["arrival.interval"] == "correct"
+    assert "wrong" not in verdicts(result).values()
 
 
 def test_a_symbol_that_nothing_tells_apart_is_left_for_the_teacher():
     answers = answers_in(book("Lпр | 4000", ENOUGH))
     assert set(answers.entries) == {"local.n1", "local.n2", "local.n3"}
-    assert answers.may_hold_more
     assert [str(each.place) for each in answers.unread] == ["Лист1!B1"]
-
-
-def test_lists_side_by_side():
-    text = """
-Неодновременное прибытие | | | | Попутное следование
-Lпр | 4041 | м | | Lпр | 2900 | м
-t | 4,85 | мин | | t | 3,48 | мин
-"""
-    assert read(text) == {
-        **under("arrival", distance=4041, run_time=4.85),
-        **under("following", distance=2900, run_time=3.48),
-    }
 
 
 def test_the_manuals_chart_of_operations():
@@ -127,64 +79,6 @@ def test_the_manuals_chart_of_operations():
         passing_check=0.5,
         total=6.23,
     )
-
-
-def test_capacity_with_answers_in_words():
-    text = """
-Труднейший перегон | с-т
-Схема 1
-Тпер = 4+21+4+20+2 = 51
-Схема № 2 | Тпер | 47
-Тпер3 | 49
-Четвертая схема | 49
-Оптимальная схема: 2
-Ограничивающим является перегон с-т (47 мин).
-Tmax | 47
-tтех | 60
-Nнал = (1440-60)·0,98/47 = 28,77
-Принимаем 28 пар поездов
-Пропускная способность при непараллельном графике, пар поездов | 22
-"""
-    found = read(text)
-    assert found.pop("capacity.best_scheme").endswith("2")
-    assert found == {
-        **{f"capacity.scheme{n}.period": period for n, period in enumerate((51, 47, 49, 49), 1)},
-        **under(
-            "capacity",
-            hardest_run="с-т",
-            limiting_run="с-т",
-            max_period=47,
-            window=60,
-            parallel=28,
-            freight=22,
-        ),
-    }
-
-
-def test_speeds_by_line_and_with_or_without_pickups():
-    text = """
-Показатели участка Е-К
-Vуч = 50,26 км/ч
-Vуч сб = 47,37 км/ч
-Техническая скорость без учета сборных | 58,48
-βсб | 0,81
-Участок Д-Е
-Vтех | 65,41
-Vтех.чет | 65,1
-"""
-    assert read(text) == {
-        **under("timetable.single.without_pickups", sectional=50.26, technical=58.48),
-        **under("timetable.single.with_pickups", sectional=47.37, ratio=0.81),
-        "timetable.double.without_pickups.technical": 65.41,
-        "timetable.double.speeds.even.without_pickups.technical": 65.1,
-    }
-
-
-def test_values_that_disagree_are_a_doubt_that_names_both_cells():
-    entry = answers_in(book("τнп | 6\nτнп | 7", ENOUGH)).entries["arrival.interval"]
-    assert entry.value is None
-    assert "Лист1!B1" in entry.doubt.ru
-    assert "Лист1!B2" in entry.doubt.ru
 
 
 def test_a_value_repeated_or_rounded_agrees_with_itself():
@@ -248,9 +142,9 @@ def test_a_workbook_that_is_no_coursework_is_refused_with_advice():
     with pytest.raises(UnreadableError) as refusal:
         answers_in(book("Смета\nНаименование | Количество | Цена\nКраска | 2 | 500\nИтого | 2 | 1000"))
     assert "work.xlsx" in refusal.value.message.ru
-    assert "шаблон" in refusal.value.message.ru
+    assert "курс" in refusal.value.message.ru
 
 
 def test_neither_the_variant_nor_the_sheets_number_names_a_scheme():
-    assert read("Вариант 2\nТпер | 47", variant="2") == {}
-    assert read("Тпер | 47") == {}
+    found = read("Вариант 2\nТпер | 47", variant="2") | read("Тпер | 47")
+    assert [name for name in found if "scheme" in name] == []

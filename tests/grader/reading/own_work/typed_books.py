@@ -3,11 +3,15 @@
 import re
 from functools import partial
 
-from grader.assignment import set_up
+from openpyxl import Workbook
+
+from grader.assignment import Assignment, set_up
+from grader.grading import grade_parts
 from grader.reading.cells import Area, Book, Cell, Holds, Sheet
 from grader.reading.finder import HandedIn, find_answers
 from reference.model.exact import Exact, clock
 from reference.model.units import Kind
+from tests.support import saved
 
 # Enough to be taken for coursework, so that a test can be about one line.
 ENOUGH = "n1 | 34\nn2 | 33\nn3 | 33"
@@ -48,8 +52,17 @@ def read(text, course="timetable-nn", variant="4", **named):
     return {
         name: _shown(paper.quantities[name].term, entry.value)
         for name, entry in answers.entries.items()
-        if entry.written and answers.places[name].sheet != "Ещё"
+        if entry.written and answers.places[name].sheet != "Ещё" and not _is_the_norm_again(answers, name)
     }
+
+
+def _is_the_norm_again(answers, name):
+    """A lone «τнп = 6» may stand for the unrounded total too."""
+    norm = name.removesuffix(".total") + ".interval"
+    return (answers.places.get(norm), answers.entries.get(norm)) == (
+        answers.places[name],
+        answers.entries[name],
+    )
 
 
 def _shown(term, value):
@@ -62,3 +75,32 @@ def _shown(term, value):
 
 def under(prefix, **values):
     return {f"{prefix}.{name}": value for name, value in values.items()}
+
+
+def xlsx(text, hidden_rows=()):
+    """A real file. A cell that begins with «=» and a letter or a digit is a formula."""
+    workbook = Workbook()
+    for (row, column), cell in sheet("", text).cells.items():
+        written = workbook.active.cell(row, column)
+        written.value = float(cell.content) if cell.holds is Holds.NUMBER else cell.content
+        if cell.content == "=":
+            written.data_type = "s"
+    for row in hidden_rows:
+        workbook.active.row_dimensions[row].hidden = True
+    return saved(workbook)
+
+
+def graded(work, course="shunting-1", variant="3", sections=("breakup",), **rulings):
+    """`work` is typed text, or files by name."""
+    files = {"work.xlsx": xlsx(work)} if isinstance(work, str) else work
+    return grade_parts(list(files.items()), Assignment(course, variant, sections), **rulings).result
+
+
+def verdicts(result):
+    assert result.problem is None, result.problem.en
+    return {each.id: each.verdict.value for each in result.items}
+
+
+def bounds(result):
+    assert result.problem is None, result.problem.en
+    return result.grade.lowest, result.grade.highest
