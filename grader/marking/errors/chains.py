@@ -9,7 +9,7 @@ from grader.marking.comparing.judge import Judge
 from grader.marking.errors.diagnoses import Diagnosis
 from grader.marking.result import Spoiled, Verdict
 from reference.model.exact import Exact, Value
-from reference.model.formulas import UndefinedError, Values
+from reference.model.formulas import LookedUp, UndefinedError, Values
 from reference.model.quantities import Quantity, Role
 from reference.model.text import Text
 from rubrics.rubric import any_names
@@ -101,7 +101,7 @@ class Chains:
             parent = next((each.id for each in quantity.inputs if each.id in parents), None)
             if name in slips:
                 value, parent = self._alone(quantity, slips[name], values, sound), None
-            elif parent:
+            elif parent and not self._was_looked_up_rightly(quantity):
                 value = _recomputed(quantity, values, sound)
             else:
                 continue
@@ -111,6 +111,13 @@ class Chains:
             if self._is_spoiled(quantity, value, sound, name not in slips) and self._went_on(slips, name):
                 return tuple(self._link(link, values[link], sound) for link in _path(parents, name))
         return ()
+
+    def _was_looked_up_rightly(self, quantity: Quantity) -> bool:
+        """A table's second number goes with its first, but a student may misread only one of them."""
+        return (
+            isinstance(quantity.formula, LookedUp)
+            and self.judge.judgements[quantity.id].verdict is Verdict.CORRECT
+        )
 
     def _alone(
         self, quantity: Quantity, diagnosis: str | None, values: Values, sound: Values

@@ -182,32 +182,47 @@ def _choose(assignment: Assignment) -> None:
 
     able = (each for found in assignment.enough.values() for each in found if not each.target.is_given)
     ranked = sorted((each for each in able if assignment.lag(each) <= _allowed_lag(each)), key=rank)
-    placed, holders = assignment.placed, {}
-    for each in ranked:
-        if each.target not in placed and each.mention not in holders:
-            placed[each.target] = holders[each.mention] = each
-    for each in ranked:
-        # Of two equal values, each may suit the other's quantity too; the one with a spare value gives way.
-        holder = holders.get(each.mention)
-        if holder and each.target not in placed and each.fitted is not None:
-            spare = (
-                one
-                for one in assignment.by_target[holder.target]
-                if one.is_firm and one.mention not in holders
-            )
-            if moved := next(spare, None):
-                placed[moved.target] = holders[moved.mention] = moved
-                placed[each.target] = holders[each.mention] = each
-    for each in ranked:
-        taken, holder = placed.get(each.target), holders.get(each.mention)
-        if (
-            each is not taken
-            and (each.fitted is None or each.is_only_near)
-            and all(_outweighs(each, other) for other in (taken, holder) if other)
-        ):
-            for loser in filter(None, {taken, holder}):
-                del placed[loser.target], holders[loser.mention]
-            placed[each.target] = holders[each.mention] = each
+    pairs = _Pairs(assignment.placed)
+    pairs.fill(ranked)
+    pairs.make_room(ranked, assignment.by_target)
+    pairs.overturn(ranked)
+    pairs.fill(ranked)
+
+
+@dataclass
+class _Pairs:
+    """Each quantity has one mention at most, and each mention one quantity."""
+
+    placed: dict[Target, Evidence]
+    holders: dict[Mention, Evidence] = field(default_factory=dict)
+
+    def _take(self, evidence: Evidence) -> None:
+        self.placed[evidence.target] = self.holders[evidence.mention] = evidence
+
+    def fill(self, ranked: Sequence[Evidence]) -> None:
+        for each in ranked:
+            if each.target not in self.placed and each.mention not in self.holders:
+                self._take(each)
+
+    def make_room(self, ranked: Sequence[Evidence], by_target: Mapping[Target, Sequence[Evidence]]) -> None:
+        """Of two equal values, each may suit the other's quantity too; the one with a spare gives way."""
+        for each in ranked:
+            holder = self.holders.get(each.mention)
+            if holder and each.target not in self.placed and each.fitted is not None:
+                spare = (
+                    one for one in by_target[holder.target] if one.is_firm and one.mention not in self.holders
+                )
+                if moved := next(spare, None):
+                    self._take(moved)
+                    self._take(each)
+
+    def overturn(self, ranked: Sequence[Evidence]) -> None:
+        for each in (one for one in ranked if one.fitted is None or one.is_only_near):
+            losers = {one for one in (self.placed.get(each.target), self.holders.get(each.mention)) if one}
+            if losers and all(_outweighs(each, loser) for loser in losers):
+                for loser in losers:
+                    del self.placed[loser.target], self.holders[loser.mention]
+                self._take(each)
 
 
 def _allowed_lag(evidence: Evidence) -> int:

@@ -119,11 +119,7 @@ class Conclusions:
             if picture := next((each for each in pictures if _is_named(each, target, names)), None):
                 self._add(quantity, Entry("", doubt=IN_PICTURE), picture.place, RECOGNISED + BY_NAME)
                 self._pictured += 1
-            elif (
-                not quantity.home.row
-                and not quantity.freedom
-                and (found := self._leftovers.last_resort(target))
-            ):
+            elif found := self._leftovers.last_resort(target):
                 self._add(
                     quantity,
                     _entry(found.mention, found.amount, quantity),
@@ -152,7 +148,7 @@ class Conclusions:
             self._ledgers.found.record_counts,
             self._places,
             own_layout=True,
-            may_hold_more=bool(twice),
+            may_hold_more=bool(twice) or self._ledgers.is_shaky,
             notes=(*false[:MOST_NOTES], *twice),
             unread=unread,
             reasons=self._reasons,

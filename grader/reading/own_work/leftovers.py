@@ -1,10 +1,11 @@
 """What the assignment leaves over: repeats, rival values, and numbers that could still be an answer."""
 
 from bisect import bisect_left
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from grader.reading.own_work.assignment import CLOSE, Assignment
 from grader.reading.own_work.evidence.values import fits, is_of_other_kind
@@ -103,25 +104,32 @@ class Leftovers:
 
     def last_resort(self, target: Target) -> Evidence | None:
         """Before an answer is called unfound: its value, with any sign at all that it is meant."""
-        inputs = {each.id for each in target.quantity.inputs}
-        sources = {
-            taken.mention for each, taken in self.assignment.placed.items() if each.quantity.id in inputs
-        }
+        quantity = target.quantity
+        if quantity.freedom or (quantity.home.row and quantity.family not in self._begun_columns):
+            return None
         gap = set(self.in_gap(target))
+        copied = quantity.inputs if len(quantity.inputs) == 1 else ()
+        source = (
+            {taken.mention for each, taken in self.assignment.placed.items() if each.quantity in copied}
+            if copied
+            else ()
+        )
         for each in self.assignment.by_target.get(target, ()):
-            if (
-                each.fitted is not None
-                and not each.is_only_near
-                and each.against > CONTRADICTED
-                and not each.mention.is_dash
-            ):
-                is_free = each.mention not in self._used and each.name + each.working >= (
-                    SOME_SIGN if each.mention in gap else SURE_WHAT
-                )
-                is_repeat = each.mention in sources and each.is_enough and len(inputs) == 1
-                if is_free or is_repeat:
-                    return each
+            if each.fitted is None or each.is_only_near or each.mention.is_dash:
+                continue
+            signs = (
+                each.name + each.working >= SURE_WHAT,
+                each.mention in gap,
+                each.against > CONTRADICTED * (2 if each.whose >= 15 else 1),
+            )
+            is_free = each.mention not in self._used and each.what >= SOME_SIGN and sum(signs) > 1
+            if is_free or (each.mention in source and each.is_enough):
+                return each
         return None
+
+    @cached_property
+    def _begun_columns(self) -> set[str | None]:
+        return {target.quantity.family for target in self.assignment.placed}
 
     def candidates(self, target: Target) -> list[Mention]:
         """For an answer that was not found: what could still be it."""
@@ -130,12 +138,33 @@ class Leftovers:
             each.mention for each in found if each.what >= SURE_WHAT // 2 and each.against > 2 * CONTRADICTED
         ]
         unit = target.quantity.term.unit
-        near = (
+        near = [
             each
             for each in self.in_gap(target)
             if _could_be_answer(each) and not is_of_other_kind(each, unit)
+        ]
+        span = self._spans.get(target.section)
+        if span is None and len(near) <= MOST_CANDIDATES and not any(each.is_pasted_formula for each in near):
+            return []  # a few stray numbers are no chapter
+        in_section = self._unread_in(target.section) if not likely and not near else ()
+        elsewhere = (each for each in in_section if not is_of_other_kind(each, unit))
+        return list(islice(dict.fromkeys((*likely, *near)) or elsewhere, MOST_CANDIDATES))
+
+    def _unread_in(self, section: str) -> Iterator[Mention]:
+        span = self._spans[section]
+        first, last = (
+            bisect_left(self.loose, each, key=lambda mention: mention.index)
+            for each in (span.start, span.stop)
         )
-        return list(dict.fromkeys((*likely, *near)))[:MOST_CANDIDATES]
+        return (each for each in self.loose[first:last] if _could_be_answer(each))
+
+    @cached_property
+    def _spans(self) -> dict[str, range]:
+        """Of each section that is begun: from its first answer to a little after its last."""
+        indices = defaultdict(list)
+        for target, taken in self.assignment.placed.items():
+            indices[target.section].append(taken.mention.index)
+        return {section: range(min(each), max(each) + OPEN_END) for section, each in indices.items()}
 
 
 def _is_as_well_named(rival: Evidence, taken: Evidence) -> bool:

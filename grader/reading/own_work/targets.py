@@ -75,7 +75,7 @@ class Target:
 
     @property
     def may_be_left_out(self) -> bool:
-        return self.quantity.term.optional or self.quantity.term.template_only
+        return self.quantity.term.may_be_blank or self.quantity.term.often_unshown
 
     @cached_property
     def is_asked_again(self) -> bool:

@@ -2,7 +2,7 @@
 
 from itertools import islice, product
 
-from grader.reading.own_work.evidence.expectation import Known, unrounded_branch
+from grader.reading.own_work.evidence.expectation import Known, leaves, unrounded_branch
 from grader.reading.own_work.layout.mention import Mention
 from reference.model.exact import Exact
 from reference.model.quantities import Quantity
@@ -15,9 +15,10 @@ def choices_in_working(quantity: Quantity, mention: Mention, known: Known) -> di
     """Operands are taken for the unshown choices only if the formula then gives what the working does."""
     source, world = mention.restates or mention, known.inputs_written(quantity)
     unshown = [each for each in quantity.inputs if each.freedom and each.id in known.open]
-    unshown = [each for each in unshown if isinstance(world.get(each.id), Exact)]
     if not (unshown and quantity.formula and source.working) or source.number is None:
         return {}
+    substituted = set(leaves(quantity.formula, world))
+    unshown = [each for each in unshown if each in substituted and isinstance(world.get(each.id), Exact)]
     formula = unrounded_branch(quantity.formula, world)
     operands = [Exact(str(each)) for each in dict.fromkeys(source.working.operands)]
     result = source.number if source.working.result is None else source.working.result

@@ -7,13 +7,14 @@ from grader.reading.own_work.evidence.expectation import Expectation, Known
 from grader.reading.own_work.evidence.values import Amount, fits, is_near, is_of_other_kind, telling
 from grader.reading.own_work.evidence.weighing import Evidence
 from grader.reading.own_work.evidence.working import Substitution, is_among
+from grader.reading.own_work.layout.mention import Form
 from reference.model.exact import Exact
 from reference.model.formulas import Constant
 from reference.model.quantities import Quantity
 from reference.model.units import Kind
 
 FOR_NEAR, FOR_PLAUSIBLE, FOR_FAR_OFF, FOR_COARSE = 26, 6, -10, -6
-FOR_SHOWN_CHOICES = 15
+FOR_SHOWN_CHOICES, FOR_DERIVED = 15, -12
 NAMED_CHOICE = 12  # any permitted value fits a choice, so only its name can say that it is one
 FOR_CHOICE, FOR_FREE_CHOICE = 8, 14
 FOR_OTHER_UNIT, FOR_NOT_WHOLE, FOR_ROUNDED_AWAY = -35, -12, -25
@@ -33,12 +34,13 @@ def weigh_value(evidence: Evidence, amounts: Sequence[Amount], expected: Expecta
         evidence.value = (
             max(evidence.value, FOR_CHOICE) if quantity.freedom.usual or not is_usual else FOR_FREE_CHOICE
         )
-        if evidence.name >= NAMED_CHOICE:
-            evidence.fitted = (
-                evidence.amount.value
-                if quantity.freedom.is_range or _is_stated_data(quantity)
-                else evidence.fitted
-            )
+        if (
+            evidence.name >= NAMED_CHOICE
+            and not is_usual
+            and (quantity.freedom.is_range or _is_stated_data(quantity))
+        ):
+            evidence.fitted, evidence.is_only_near = evidence.amount.value, True
+    evidence.whose += FOR_DERIVED * (mention.form is Form.DERIVED)
     is_rounded_on = mention.restates and mention.restates.step < mention.step
     if mention.restated_as and mention.step < 1 if target.is_whole else is_rounded_on:
         evidence.against += FOR_ROUNDED_AWAY

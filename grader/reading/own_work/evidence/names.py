@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from heapq import nlargest
 from math import isqrt
 from typing import NamedTuple, TypeVar
 
@@ -11,11 +12,13 @@ from grader.reading.own_work.targets import Qualifier, Siblings, Target
 from grader.reading.own_work.text.symbols import Symbol, likeness
 from grader.reading.own_work.text.words import Vocabulary, Words, stems_of
 
-FOR_WORDS, FOR_RARE_WORDS, FOR_SYMBOL, MOST = 32, 16, 32, 60
+FOR_WORDS, FOR_RARE_WORDS, FOR_SYMBOL, MOST = 32, 16, 36, 60
 FOR_ANOTHER = -40  # a sibling is named instead
 FOR_GIVEN = 15  # data under «Исходные данные»
 FOR_PART = -18  # it is of one direction, or of loaded or empty wagons, and the quantity is not
 FOR_UNSAID = -6  # the quantity is of one direction, and none is named
+FOR_ONLY_ONE = 20  # no other quantity is called so, and so nothing need say whose it is
+FOR_NOBODY = -8  # it is of one row among several, and no row is named
 FOR_TURNED = 10
 LEAD = 65  # how much a title says of the first value under it, in per cent
 _PARTS = (stems_of("чётное нечётное"), stems_of("гружёные порожние"))
@@ -139,7 +142,9 @@ class Called:
         self._own = ((near, 100), *(layer for layer in wording.own if layer.weight < 90))
         self._sureness: dict[Siblings, tuple[dict[str, int], int]] = {}
         self._sides: list[Called] | None = None
-        self._plainest = max(self.whats.values(), default=0)
+        first, second, *_ = [*nlargest(2, self.whats.values()), 0, 0]
+        self._plainest = first
+        self._only_one = max(self.whats, key=self.whats.__getitem__) if first >= max(28, second + 4) else None
         self._heard = Words().union(*(names.known(words) for words, _ in (*wording.own, *wording.titles[:2])))
         heard = names.known(frozenset(word for word in near if len(word) > 2))  # «гр» may be anything
         self._parts = Words().union(*(heard & pair for pair in _PARTS if len(heard & pair) == 1))
@@ -157,6 +162,7 @@ class Called:
             against += FOR_PART * (not self._parts <= target.words)
             whose += FOR_UNSAID * bool(target.words & _PARTS[0] and not self._heard & _PARTS[0])
             whose -= max(0, self._plainest - self.whats.get(target, 0) - 15) // 2  # it is called otherwise
+            whose += FOR_ONLY_ONE * (target is self._only_one)
             whose += FOR_GIVEN * target.is_given * (1 if self.is_given else -target.is_asked_again)
             self._namings[target] = Naming(self.whats.get(target, 0), whose, against)
         return self._namings[target]
@@ -199,7 +205,7 @@ class Called:
         for qualifier in qualifiers:
             sureness, most = self._sureness.get(qualifier.siblings) or self._weigh(qualifier.siblings)
             own = sureness.get(qualifier.name, 0)
-            whose += qualifier.points * own
+            whose += qualifier.points * own + 100 * FOR_NOBODY * (qualifier.points > 20 and not most)
             against += FOR_ANOTHER * (most - own) * qualifier.severity // 100
         return whose // 100, against // 100
 

@@ -11,7 +11,7 @@ from reference.model.quantities import Quantity
 
 ENOUGH = 48  # for a value that fits
 SOME_SIGN = 10  # of those, from anything but the value: a bare number earns nothing
-SURE, SURE_WHAT, SURE_USE = 58, 24, 32  # for a value that does not fit, and so may be blamed
+SURE, SURE_WHAT, SURE_USE = 56, 24, 32  # for a value that does not fit, and so may be blamed
 CONTRADICTED = -17
 FIRM = 70  # for a value that fits to be gone on from, and to be nothing else
 FOR_FITTING = 12  # of two explanations of a mention, the one that blames nobody is preferred
@@ -70,20 +70,30 @@ class Evidence:
     @property
     def is_sure(self) -> bool:
         """Whatever its value."""
-        if self.mention.form is Form.PROSE and not self.mention.is_announced and not self.use:
-            return False
-        if (self.mention.is_dash or self.mention.form is Form.DERIVED) and not self.use:
-            return False
+        called = self.name + self.working
         if (
-            self.against <= (CONTRADICTED * 2 if self.working >= 40 else CONTRADICTED)
-            and not self.is_unrounded_norm
+            self.use >= SURE_USE
+            and called >= SURE_WHAT
+            and self.against > 3 * CONTRADICTED
+            and self.identity >= ENOUGH
         ):
+            return not (self.is_unrounded_norm and self.target.may_be_left_out)
+        if (
+            self._is_passing or self._is_contradicted or self.use == self.what < SURE_USE
+        ):  # a small number recurs by chance
             return False
         if self.target.may_be_left_out and (self.is_unrounded_norm or self.what - self.name < SURE_WHAT):
             return False
-        if self.use == self.what < SURE_USE:  # a small number is met later by chance
-            return False
-        is_confirmed = (
-            min(self.use, self.name + self.working) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
-        )
+        is_confirmed = min(self.use, called) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
         return is_confirmed or (self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE)
+
+    @property
+    def _is_passing(self) -> bool:
+        """A dash, a sum that we made, or a number met in a sentence: none is an answer unless it is used."""
+        mention = self.mention
+        is_in_prose = mention.form is Form.PROSE and (not mention.is_announced or self.value < 0)
+        return (is_in_prose or mention.is_dash or mention.form is Form.DERIVED) and not self.use
+
+    @property
+    def _is_contradicted(self) -> bool:
+        return self.against <= CONTRADICTED * (2 if self.working >= 40 else 1) and not self.is_unrounded_norm

@@ -14,7 +14,7 @@ from grader.reading.own_work.layout.tables import Table
 from grader.reading.own_work.layout.titles import Layer, title_of
 from grader.reading.own_work.text.arithmetic import Working
 from grader.reading.own_work.text.statements import Statement, statements_in
-from grader.reading.own_work.text.symbols import symbols_in
+from grader.reading.own_work.text.symbols import Symbol, symbols_in
 from grader.reading.own_work.text.units import MINUTES, StatedUnit, unit_after, unit_in_label
 from grader.reading.own_work.text.words import TOTAL, Words, enumerated, words_of
 from grader.reading.passages import PICTURE, Passage
@@ -24,13 +24,13 @@ from reference.model import units
 from reference.model.exact import Exact, decimal_places, decimal_step
 
 LOADED, EMPTY = "груженых", "порожних"
-_ANNOUNCING = re.compile(r"(?:[-:]|равн\w+|равен|состав\w+|принима\w+|примем|бер[её]м|беру) *$", re.I)
 _ZERO, _ONE = Exact(0), Exact(1)
 
 
 def mentions_in(tables: Sequence[Table], taken: Container[Passage] = ()) -> list[Mention]:
     """`taken` are the cells that have been read as a ledger's records."""
     mentions: list[Mention] = []
+    begun: tuple[tuple[Symbol, int], ...] = ()  # of a formula whose substitution is on a later line
     for table, following in zip(tables, [*tables[1:], None], strict=False):
         found = [
             mention
@@ -43,11 +43,20 @@ def mentions_in(tables: Sequence[Table], taken: Container[Passage] = ()) -> list
             mention.is_pasted_formula = mention.form is Form.PICTURE and not any(
                 map(_is_figure, (table, following))
             )
+        if found and not any(weight == NEAR for _, weight in found[0].wording.symbols):
+            found[0].wording = found[0].wording._replace(symbols=(*found[0].wording.symbols, *begun))
+        begun = () if found else _formula_in_symbols(table) or begun
         mentions += _with_sums(found)
     for index, mention in enumerate(mentions):
         mention.index = index
     link_roundings(mentions)
     return mentions
+
+
+def _formula_in_symbols(table: Table) -> tuple[tuple[Symbol, int], ...]:
+    text = table.rows[0].boxes[0].passage.text if table.rows else ""
+    subject = re.search(r"(\S+) ?=", text)
+    return tuple((each, 90) for each in symbols_in(subject[1])) if subject else ()
 
 
 def _is_figure(table: Table | None) -> bool:
@@ -204,7 +213,7 @@ def _stated(
         has_header=bool(around.headers),
         continues=statement.continues,
         is_accepted=statement.continues or bool(ACCEPTING.search(statement.before)),
-        is_announced=bool(_ANNOUNCING.search(statement.before) or unit_after(statement.after)),
+        is_announced=statement.is_announced,
         is_alternative=bool(re.search(r"\b(?:или|либо) *$", statement.before)),
     )
     if statement.is_span:

@@ -1,17 +1,20 @@
 """A work as one list of rows. A paragraph is a row of one cell."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
 from grader.reading.own_work.layout.boxes import count_up, has_result, is_ornament, is_value
 from grader.reading.own_work.layout.drawings import runs_between, with_fractions_joined, with_working_joined
+from grader.reading.own_work.layout.panels import panels_of
+from grader.reading.own_work.text.statements import statements_in
 from grader.reading.own_work.text.words import NUMBERED_NOUN
 from grader.reading.passages import Box, Grid, Piece
 
 CAPTION = re.compile(r"\s*(?:табл|продолжение|окончание табл)", re.I)
+_REFERENCES = re.compile(r"[\d. ]*(?:список [а-я ]*(?:литературы|источников)|[а-я ]*литература):?", re.I)
 _NUMBERED = re.compile(rf"\b{NUMBERED_NOUN}", re.I)
 
 
@@ -30,7 +33,9 @@ class Row:
 
     @cached_property
     def has_data(self) -> bool:
-        return bool(self.values) or any(has_result(box.passage) for box in self.boxes)
+        stated = (each for box in self.boxes[1:] for each in statements_in(box.passage.text))
+        is_in_prose = any(each.is_announced for each in stated)
+        return bool(self.values) or is_in_prose or any(has_result(box.passage) for box in self.boxes)
 
     @property
     def is_ruler(self) -> bool:
@@ -47,20 +52,34 @@ class Row:
 
 
 def rows_of(pieces: Sequence[Piece]) -> list[Row]:
-    rows = _with_diagrams_headed([row for piece in pieces for row in _rows(piece)])
+    rows = _with_diagrams_headed(list(_without_references(row for piece in pieces for row in _rows(piece))))
     return _with_captions_above(rows) if _has_captions_below(rows) else rows
+
+
+def _without_references(rows: Iterable[Row]) -> Iterator[Row]:
+    """The years and pages of a list of books are no answers."""
+    is_listing = False
+    for row in rows:
+        is_listing = is_listing and not (row.has_data or row.sheet or row.boxes[0].passage.is_heading)
+        if not is_listing:
+            yield row
+        is_listing = is_listing or bool(_REFERENCES.fullmatch(row.boxes[0].passage.text.strip()))
 
 
 def _rows(piece: Piece) -> Iterator[Row]:
     if not isinstance(piece, Grid):
         yield from [Row((Box(piece, 0, 0),), after_gap=True)] if piece.text.strip() else ()
         return
-    reach = -1  # the first row that nothing above covers
     sheet = piece.name or None
-    for number, boxes in groupby(with_fractions_joined(piece.boxes), key=lambda box: box.row):
-        if filled := tuple(box for box in with_working_joined(list(boxes)) if not is_ornament(box.passage)):
-            yield Row(filled, number > reach, sheet)
-            reach, sheet = max(reach, *(number + box.rows for box in filled)), None
+    reach = -1  # the first row that nothing above covers
+    for panel in panels_of(with_fractions_joined(piece.boxes)):
+        reach = -1 if panel and panel[0].row < reach - 1 else reach  # it stands beside the one before
+        for number, boxes in groupby(panel, key=lambda box: box.row):
+            if filled := tuple(
+                box for box in with_working_joined(list(boxes)) if not is_ornament(box.passage)
+            ):
+                yield Row(filled, number > reach, sheet)
+                reach, sheet = max(reach, *(number + box.rows for box in filled)), None
 
 
 def _with_diagrams_headed(rows: list[Row]) -> list[Row]:

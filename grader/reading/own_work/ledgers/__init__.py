@@ -12,11 +12,11 @@ from grader.reading.own_work.layout.tables import Table
 from grader.reading.own_work.layout.titles import Layer
 from grader.reading.own_work.ledgers.columns import Matcher, Matching, headings_of
 from grader.reading.own_work.ledgers.listings import TRAIN, Listing, listings_in
-from grader.reading.own_work.ledgers.records import joined_records, records_of
+from grader.reading.own_work.ledgers.records import Record, joined_records, records_of
 from grader.reading.own_work.targets import Target
 from grader.reading.own_work.text.words import stems_of, words_of
 from grader.reading.passages import Passage
-from grader.reading.records import Collection
+from grader.reading.records import Collection, Found
 from grader.reading.seen import Reading
 from reference.model.blocks import Ledger
 from reference.model.formulas import Values
@@ -44,6 +44,7 @@ class LedgersRead:
     found: Collection = field(default_factory=Collection)
     taken: set[Passage] = field(default_factory=set)
     columns: dict[Hashable, Target] = field(default_factory=dict)  # what each column of a table was read as
+    is_shaky: bool = False  # a ledger has many gaps, so its columns may have been misunderstood
     written_twice: list[Ledger] = field(default_factory=list)
     candidates: dict[str, tuple[Candidate, ...]] = field(
         default_factory=dict
@@ -72,6 +73,7 @@ def read_ledgers(
         records, is_twice = joined_records(ledger, parts)
         read.found.add_ledger(ledger, records)
         read.written_twice += [ledger] * is_twice
+        read.is_shaky |= _is_shaky(ledger, records)
         if records:
             read.found.places[ledger.id] = next(iter(records[0].values())).place
     for _, _, listing, matching in chosen:
@@ -126,6 +128,20 @@ def _fits(listing: Listing, cells: dict[Ledger, list[Target]], names: Names, giv
     return sorted(fits, key=lambda each: -each.points)
 
 
+def _is_shaky(ledger: Ledger, records: Sequence[Record]) -> bool:
+    def is_read(found: Found | None) -> bool:
+        return bool(found and found.entry and not found.entry.doubt)
+
+    columns = {name for record in records for name in record if ledger.columns[name].if_blank is None}
+    gaps = sum(
+        not is_read(record.get(name))
+        for record in records
+        for name in columns
+        if not ledger.columns[name].options
+    )
+    return gaps > max(2, len(records) // 2)
+
+
 def _is_enough(cells: Sequence[Target], matching: Matching) -> bool:
     """Half of what a record must have, since a list of trains by their hours alone has no times."""
     required = [
@@ -145,7 +161,11 @@ def _chosen(fits: Iterable[list[Fit]]) -> list[Fit]:
     chosen: list[Fit] = []
     for found in filter(None, fits):
         begun_anew = {each.ledger for each in chosen for one in found if _begins_anew(each, one)}
-        found = [each for each in found if each.ledger not in begun_anew] or found
+        found = [
+            each
+            for each in found
+            if each.ledger not in begun_anew and each.points >= found[0].points - WORTH_TRYING
+        ] or found
         likely = [each for each in found if each.points >= found[0].points - CLOSE]
         table = found[0].listing.table
         continued = {

@@ -17,7 +17,7 @@ from grader.reading.own_work.text.units import unit_in_label
 from grader.reading.own_work.text.words import words_of
 from grader.reading.values import read_entry
 from grader.reading.values.times import hours_and_minutes
-from reference.model.exact import Exact, Value
+from reference.model.exact import Exact, Value, rounded
 from reference.model.formulas import Values
 from reference.model.quantities import Role, Term
 from reference.model.units import HOURS, TRAIN_NUMBER, Kind
@@ -27,7 +27,7 @@ Matching = dict[Target, Column]
 FOR_KIND, FOR_NEEDED, FOR_NO_NAME, FOR_ORDER, FOR_AGREEMENT = 20, 4, -12, 7, 70
 PLAINLY_NAMED = 12
 SAMPLED_ROWS = 5
-TOLERANCE = Exact(1, 50)
+TOLERANCE = Exact(1, 100)
 
 
 def entry_in(column: Column, row: int, term: Term) -> Entry | None:
@@ -46,6 +46,8 @@ def _entry(column: Column, row: int, term: Term) -> Entry | None:
     ):  # of a list of trains that run alike, the first
         return Entry(slot.text, Exact(train))
     entry = read_entry(slot.cell, term.unit, term.options)
+    if entry and term.unit is HOURS and entry.step and isinstance(entry.value, Exact) and not entry.displayed:
+        entry = replace(entry, displayed=rounded(entry.value, TOLERANCE))  # «14 ч 05 мин» goes on as 14,08
     stated = next(filter(None, map(unit_in_label, column.headers[::-1])), None)
     if (
         not entry
@@ -238,14 +240,14 @@ class Matcher:
                     else each.quantity.term.if_blank
                 )
                 if each is step:
-                    agreeing += agrees(entry, worked)
+                    agreeing += 4 * agrees(entry, worked) + agrees(entry, worked, Exact(0))
                 elif (value := entry.value if entry else worked) is not None:
                     values[each.quantity.id] = value
-        return FOR_AGREEMENT * agreeing // len(self._sample)
+        return FOR_AGREEMENT * agreeing // (5 * len(self._sample))
 
 
-def agrees(entry: Entry | None, worked: Value | None) -> bool:
+def agrees(entry: Entry | None, worked: Value | None, share: Exact = TOLERANCE) -> bool:
     if entry is None or not isinstance(worked, Exact):
         return False
     readings = (each for each in (entry.value, entry.as_hours_minutes) if isinstance(each, Exact))
-    return any(abs(each - worked) <= abs(worked) * TOLERANCE / 2 + TOLERANCE / 2 for each in readings)
+    return any(abs(each - worked) <= abs(worked) * share + TOLERANCE for each in readings)

@@ -22,6 +22,7 @@ _TRAIN_NUMBER = re.compile(r"[№→ ]*([1-9]\d{3})(?:\W.*)?", re.S)
 _CLOCK = re.compile(
     r"(?:[01]?\d|2[0-4])(?:[:-][0-5]\d(?::\d\d)?|[.,][0-5]\d?| ?ч\.? ?\d\d?(?: ?мин\.?)?)(?: ?\(.*)?"
 )
+_TRAIN_AT = re.compile(r"\D{0,4}([1-9]\d{3})\D{1,8}(\d\d?[:.-]\d\d)\)?")
 _ABOUT_TRAINS = re.compile(r"№|номер|поезд(?!о-| ?-?км)|нитк|\bп\.", re.I)
 MOST_TURNED_ROWS = 24
 
@@ -92,13 +93,20 @@ class Listing:
         return next((each for each in (0, 1) if 4 * numbers.count(each) > 3 * len(numbers)), None)
 
     def only(self, rows: Sequence[int]) -> "Listing":
-        return replace(self, columns=tuple(each.only(rows) for each in self.columns), rows=tuple(rows))
+        return replace(
+            self,
+            columns=tuple(kept for each in self.columns if (kept := each.only(rows)).slots),
+            rows=tuple(rows),
+        )
 
 
 def listings_in(table: Table) -> list[Listing]:
     if not any(len(row.values) > 1 for row in table.rows):
         return []
-    for columns in (_upright(table), _turned(table)):
+    across = table.rows[0].values
+    is_turned = len(across) > 1 and all(_TRAIN_NUMBER.fullmatch(box.passage.text) for box in across)
+    for columns_of in (_turned, _upright) if is_turned else (_upright, _turned):
+        columns = [part for each in columns_of(table) for part in _train_and_time(each)]
         parts = [part for each in _side_by_side(columns) if (part := _listing(each, table))]
         if parts:
             return [each for part in parts for each in _by_direction(part)]
@@ -190,9 +198,9 @@ def _listing(columns: list[Column], table: Table) -> Listing | None:
     if not (trains and len(columns) > 2) and len(plain_clocks) < 2:
         return None
     totals = {row for each in columns for row, slot in each.slots.items() if _is_total(slot)}
-    keys = trains + (plain_clocks[:2] if not trains else [])
+    keys = [(each, _TRAIN_NUMBER) for each in trains] or [(each, _CLOCK) for each in plain_clocks[:2]]
     rows = sorted(
-        {row for each in keys for row, slot in each.slots.items() if re.search(r"\d", slot.text)} - totals
+        {row for each, form in keys for row, slot in each.slots.items() if form.fullmatch(slot.text)} - totals
     )
     halves = tuple(half for each in columns for half in _halves(each.only(rows)) if half.slots)
     position = columns[0].position if columns[0].line else min(table.titles)
@@ -201,6 +209,22 @@ def _listing(columns: list[Column], table: Table) -> Listing | None:
 
 def _is_total(slot: Slot) -> bool:
     return not is_value(slot.passage) and TOTAL in words_of(slot.text)
+
+
+def _train_and_time(column: Column) -> list[Column]:
+    """«3401 в 8:37» in one cell is two columns."""
+    both = {row: found for row, slot in column.slots.items() if (found := _TRAIN_AT.fullmatch(slot.text))}
+    if 2 * len(both) <= len(column.slots):
+        return [column]
+
+    def part(group: int, heading: str) -> Column:
+        slots = {
+            row: Slot(column.slots[row].passage, Cell(Holds.TEXT, each[group]), each[group])
+            for row, each in both.items()
+        }
+        return replace(column, slots=slots, headers=(*column.headers, heading))
+
+    return [part(1, "№ поезда"), part(2, "время")]
 
 
 def _halves(column: Column) -> Iterator[Column]:

@@ -7,16 +7,17 @@ from functools import lru_cache
 
 from grader.reading.own_work.text.arithmetic import Working, working_of
 from grader.reading.own_work.text.tokens import Sort, Token, plain, tokens_in
-from grader.reading.own_work.text.units import UNIT
+from grader.reading.own_work.text.units import UNIT, unit_after
 
 Run = list[Token]  # an expression: operands with operators between them
 
 _OPERANDS = (Sort.NUMBER, Sort.WORD, Sort.SPAN)
 _ONLY_UNIT = re.compile(rf" ?\(?(?:{UNIT})?\)? ?", re.I)
 _SENTENCE_END = re.compile(r"(?<!\bст)(?<!\bим)[.!?] +(?=[А-ЯЁ][а-яё]*\b(?! ?=))|\n")
-_CLAUSE_END = re.compile(r"[,;:]|\.(?= |$)|\n| и ")
+_CLAUSE_END = re.compile(r"[,;:]|\((?=[а-я]{5})|\.(?= |$)|\n| и ")
 _SPELT_OUT = re.compile(r"\b(?:(одн(?:а|у|ой))|(дв(?:е|ух))|(тр(?:и|[её]х)))(?= пар)")
 _PAIR = re.compile(r"\d+/\d+")  # loaded wagons over empty ones
+_ANNOUNCING = re.compile(r"(?:[-:]|равн\w+|равен|состав\w+|принима\w+|примем|бер[её]м|беру) *$", re.I)
 _CONTINUED = re.compile(r"(?<==) *\n *=|\n(?= *[=≈])|(?<=[=+*/-])\n")
 
 
@@ -35,6 +36,15 @@ class Statement:
     working: Working | None = None
     is_result: bool = False  # it follows a sign of equality
     continues: bool = False  # the same chain has just stated it in another form
+
+    @property
+    def is_announced(self) -> bool:
+        """Not a number met in passing: a unit follows it, «равно» leads up to it, or it ends a short label."""
+        ends_label = (
+            not self.after.strip(" )") and 0 < len(self.before.split()) <= 3 and len(self.written) < 8
+        )
+        is_listed = ends_label and bool(self.head or "," in self.sentence)
+        return is_listed or bool(_ANNOUNCING.search(self.before) or unit_after(self.after))
 
 
 @lru_cache(maxsize=8192)

@@ -12,6 +12,7 @@ _QUALIFIER = re.compile(r"\([^)]*\)|\^\{[^}]{4,}\}")
 _SPELT_OUT = re.compile(r"\bтау ?|(?<=[τΣ∑]) (?=\w)")
 _TOKEN = re.compile(r"[^\W\d_](?:[_^]\{[^}]*\}|[\w'′″‴\"]|\.(?=[^\W\d]))*")
 _PLAIN_WORD = re.compile(r"[а-яё.]{2,}|[А-ЯЁ][а-яё]{6,}")
+_SPACED = re.compile(r" *[A-Za-zТ] [а-я][а-я.]{0,4}(?= *$|,)")  # «V р»
 _SUM_OF_SYMBOLS = re.compile(r"[^\W\d]_?\{?\d\}? ?\+ ?[^\W\d]_?\{?\d\}?")
 
 
@@ -32,6 +33,8 @@ def symbol(text: str) -> Symbol:
 def symbols_in(text: str) -> frozenset[Symbol]:
     """Whatever in a label could be a symbol: anything but a plain word."""
     text = _SPELT_OUT.sub(lambda found: "τ" if found[0].strip() else "", text).replace("∑", "Σ")
+    if spaced := _SPACED.match(text):
+        return frozenset({symbol(spaced[0])})
     if found := _SUM_OF_SYMBOLS.search(text):
         return frozenset({symbol(found[0])})
     tokens = [each for each in _TOKEN.findall(text) if not _PLAIN_WORD.fullmatch(each)]
