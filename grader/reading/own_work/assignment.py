@@ -141,6 +141,8 @@ def _gives_way(other: Evidence, evidence: Evidence) -> bool:
     """A value may be copied from the given data, or from another case, and be labelled as this answer."""
     if other.target.is_given:
         return evidence.fitted is not None and other.target.is_asked_again
+    if other.is_unrounded_norm:
+        return False
     is_labelled = evidence.whose + evidence.against >= other.whose + other.against + CLEARLY_BETTER
     return is_labelled and evidence.name >= max(SURE_WHAT, other.name) and other.against <= CONTRADICTED
 
@@ -237,6 +239,8 @@ def _outweighs(rival: Evidence, taken: Evidence) -> bool:
         and rival.mention.row == taken.mention.row
     )
     if rival.is_unrounded_norm or rival.mention.restates is taken.mention or is_beside:
+        return False
+    if taken.is_firm and rival.target is taken.target and rival.mention.has_other_symbol_than(taken.mention):
         return False
     is_in_its_cell = taken.is_firm and taken.crossing >= SURE_WHAT and taken.name >= rival.name - CLOSE // 2
     if is_in_its_cell and rival.working <= taken.working + SURE_WHAT:

@@ -168,10 +168,15 @@ class Leftovers:
 
 
 def _is_as_well_named(rival: Evidence, taken: Evidence) -> bool:
-    own, other = (
-        {each for each, weight in one.mention.wording.symbols if weight == 100} for one in (rival, taken)
+    mention = rival.mention
+    is_far = (
+        rival.amount
+        and taken.amount
+        and not 2 / 3 < (rival.amount.number or 1) / (taken.amount.number or 1) < 3 / 2
     )
-    if own and other and own.isdisjoint(other):
+    if mention.has_other_symbol_than(taken.mention) or (
+        is_far and not mention.own_symbols & taken.mention.own_symbols
+    ):
         return False
     is_likely = rival.value >= 0 and rival.mention.form is not Form.PROSE
     is_named = rival.name >= PLAINLY_NAMED + 10 * (rival.value < 0) or (

@@ -82,7 +82,11 @@ class Evidence:
             self._is_passing or self._is_contradicted or self.use == self.what < SURE_USE
         ):  # a small number recurs by chance
             return False
-        if self.target.may_be_left_out and (self.is_unrounded_norm or self.what - self.name < SURE_WHAT):
+        if self.mention.is_false and self.working >= SOME_SIGN and self.identity >= ENOUGH:
+            return True
+        is_among_its_like = self.name >= SURE_USE and self.around >= SOME_SIGN and self.value >= 0
+        is_more_than_named = is_among_its_like or self.what - self.name >= SURE_WHAT
+        if self.target.may_be_left_out and (self.is_unrounded_norm or not is_more_than_named):
             return False
         is_confirmed = min(self.use, called) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
         return is_confirmed or (self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE)

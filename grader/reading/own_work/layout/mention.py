@@ -60,11 +60,19 @@ class Mention:
     is_alternative: bool = False  # «или» does
 
     @property
+    def own_symbols(self) -> set[Symbol]:
+        return {each for each, weight in self.wording.symbols if weight == 100}
+
+    def has_other_symbol_than(self, other: "Mention") -> bool:
+        return bool(self.own_symbols and other.own_symbols) and self.own_symbols.isdisjoint(other.own_symbols)
+
+    @property
     def is_dash(self) -> bool:
         return self.cell.content == "-"
 
     @property
     def is_false(self) -> bool:
         """Its own arithmetic does not come to it."""
-        is_checked = self.working is not None and self.number is not None and not self.restates
-        return is_checked and self.working.contradicts(self.number, self.step)  # type: ignore[union-attr, arg-type]
+        if self.working is None or self.number is None or self.restates:
+            return False
+        return self.working.contradicts(self.number, self.step)

@@ -1,7 +1,7 @@
 """The words of a label or a sentence, in the form in which they are compared.
 
 Besides plain words there are marked ones: `@е` is a station, `@п-р` a run, `#2` a number that names
-something (a scheme, a division, a task), `¬сборных` a word after «без», and `Σ` any word for a total.
+something (a scheme, a division), `@№13` a task, `¬сборных` a word after «без», and `Σ` any word for a total.
 """
 
 import re
@@ -31,6 +31,7 @@ _NUMBER_AS_NAME = re.compile(
     re.I,
 )
 _LETTER_AS_NAME = re.compile(rf"(?:{NUMBERED_NOUN} \(?|[«\"])([абвг])(?=[»)\".,:;]|$)")
+_TASK = re.compile(r"\bзада[чн]\w* ?№? ?(\d\d?)(?![\d.,]\d)")
 _NUMERALS = {
     re.compile(r"\b(?:перв(?:ый|ая|ой|ую|ого|ому|ом|ое)|од(?:ин|ного|ном|ним)\b(?! вагон))"): "#1",
     re.compile(r"\b(?:втор(?:ой|ая|ую|ого|ому|ом|ое)|дв(?:а|ух|умя)\b)"): "#2",
@@ -55,13 +56,15 @@ _MOST_MEANINGS = 5  # of a shorter one, such as «гр»
 def words_of(text: str) -> Words:
     text = " ".join(_SKIPPED.sub(" ", tidy(text)).split())
     lower = text.lower().replace("ё", "е")
+    tasks = {f"@№{int(each)}" for each in _TASK.findall(lower)}
+    lower = _TASK.sub("задача ", lower)
     negated = {f"¬{one or other}" for one, other in _NEGATED.findall(lower)}
     numbers = {f"#{int(one or other)}" for one, other in _NUMBER_AS_NAME.findall(lower)}
     numbers |= {f"#{1 + 'абвг'.index(each)}" for each in _LETTER_AS_NAME.findall(lower)}
     for numeral, number in _NUMERALS.items():
         lower, count = numeral.subn(" ", lower)
         numbers |= {number} if count else set()
-    return frozenset((*_plain(_NEGATED.sub(" ", lower)), *negated, *numbers, *_names(text)))
+    return frozenset((*_plain(_NEGATED.sub(" ", lower)), *negated, *numbers, *tasks, *_names(text)))
 
 
 def enumerated(text: str) -> Words:
