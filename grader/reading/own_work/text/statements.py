@@ -39,7 +39,7 @@ class Statement:
 
     @property
     def is_announced(self) -> bool:
-        """Not a number met in passing: a unit follows it, «равно» leads up to it, or it ends a short label."""
+        """Not a number met in passing: a unit follows it, «равно» leads up to it, or it ends a label."""
         ends_label = (
             not self.after.strip(" )") and 0 < len(self.before.split()) <= 3 and len(self.written) < 8
         )
