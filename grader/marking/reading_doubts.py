@@ -8,6 +8,7 @@ from grader.reading.answers import Answers
 from grader.reading.entry import Entry
 from reference.model.text import Text
 
+MANY = 6
 NOT_SURE = Text(
     "Не удалось точно установить, что это число — ответ на этот вопрос. Если это он, ответ неверен.",
     "It is not certain that this number is the answer to this question. If it is, the answer is wrong.",
@@ -20,7 +21,7 @@ NOT_FOUND = Text(
 
 def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Collection[str] = ()) -> Result:
     """`ruled` are the items on which the teacher has spoken."""
-    result = mark(answers)
+    result, answers_marked = mark(answers), answers
     open_items = (
         item for item in result.items if item.id not in ruled and (item.term or item.id in answers.candidates)
     )
@@ -30,8 +31,22 @@ def mark_as_read(mark: Callable[[Answers], Result], answers: Answers, ruled: Col
         ledgers = frozenset(doubts.keys() & answers.record_counts.keys())
         entries = {name: entry for name, entry in doubts.items() if name not in ledgers}
         doubted = replace(answers, entries={**answers.entries, **entries}, unread_ledgers=ledgers)
-        result = mark(replace(doubted, places={**answers.places, **places}))
+        answers_marked = replace(doubted, places={**answers.places, **places})
+        result = mark(answers_marked)
+    if answers.own_layout and not answers.may_hold_more and _looks_misread(result, answers):
+        result = mark(replace(answers_marked, may_hold_more=True))
     return _with_readings(result, answers)
+
+
+def _looks_misread(result: Result, answers: Answers) -> bool:
+    """A student errs here and there. A table that was misunderstood is wrong or blank all over."""
+    ledgers = {name for name, count in answers.record_counts.items() if count}
+    in_ledgers = [error for error in result.errors if error.items[0].block in ledgers]
+    unexplained = (
+        item for error in in_ledgers for item in error.items if item.term is None or not item.diagnosis
+    )
+    is_unclear = sum(item.verdict is Verdict.UNCLEAR for item in result.items) >= MANY
+    return sum(1 for _ in unexplained) >= MANY or (is_unclear and len(result.errors) > 1)
 
 
 def _doubt(item: Item, answers: Answers) -> Entry | None:

@@ -83,7 +83,7 @@ class Leftovers:
         is_contested = any(
             each.target not in self.assignment.placed and not each.target.is_given for each in others
         )
-        return not taken.is_sure or is_contested
+        return not taken.is_sure or not taken.is_corroborated or is_contested
 
     @cached_property
     def _anchors(self) -> list[tuple[int, int]]:

@@ -84,6 +84,7 @@ def _weigh_stranger(evidence: Evidence, amount: Amount, expected: Expectation) -
         nearest = min(expected.numbers, key=lambda number: abs(number - amount.number))
         gap, size = abs(nearest - amount.number), max(abs(nearest), abs(amount.number))
         is_far_off = nearest and amount.number and gap > size * 0.8
+        evidence.likeness = 1 - gap / size if size else 1
         is_split = (
             evidence.target.quantity.term.unit.kind is Kind.COUNT
             and nearest.is_integer()

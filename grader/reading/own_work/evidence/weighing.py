@@ -32,6 +32,9 @@ class Evidence:
     use: int = 0
     crossing: int = 0
     around: int = 0
+    likeness: float = (
+        1  # of a value that does not fit: the smaller of it and the expected one, over the larger
+    )
     is_unrounded_norm: bool = False
     is_only_near: bool = False  # or it fits only one of many readings
     choices: Mapping[Quantity, Exact] = field(default_factory=dict)  # that its working shows
@@ -90,6 +93,14 @@ class Evidence:
             return False
         is_confirmed = min(self.use, called) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
         return is_confirmed or (self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE)
+
+    @property
+    def is_corroborated(self) -> bool:
+        """A name and a place may mislead. To be blamed, a value needs its working, its use, or a likely size."""
+        if self.fitted is not None or self.amount is None or self.is_unrounded_norm:
+            return True
+        is_used = self.use >= SURE_WHAT - 6 and self.likeness > 0.2
+        return self.working >= SOME_SIGN or self.use >= SURE_USE or is_used or self.likeness > 0.45
 
     @property
     def _is_passing(self) -> bool:

@@ -15,6 +15,7 @@ PAIR = re.compile(r"(\d+|-) ?/ ?(\d+|-)")  # loaded wagons over empty ones
 HOURS_AND_MINUTES = re.compile(r"\d+[:-][0-5]\d(?::00)?|\d+ ?ч[а-я]*\.? ?[0-5]?\d ?(?:мин[а-я]*\.?)?")
 AMOUNT = re.compile(rf"[=≈→+]? ?(-?(?:{NUMBER})) ?(\(?{UNIT}\)?)?", re.I)
 _VALUE = re.compile(rf"-|{PAIR.pattern}|{HOURS_AND_MINUTES.pattern}|{AMOUNT.pattern}", re.I)
+_WITH_EMPTIES = re.compile(r"(?:(\d+)(?: ?гр\.?)? ?\+ ?)?(\d+) ?(?:п|пор)\.?")  # «5+1п» is 5/1
 _COUNTED_HEADING = re.compile(rf"\d {NUMBERED_NOUN}")
 
 
@@ -27,7 +28,10 @@ def is_value(passage: Passage) -> bool:
 
 
 def lines_of(passage: Passage) -> list[str]:
-    return [line for each in plain(passage.text).split("\n") if (line := each.strip())]
+    lines = (line for each in plain(passage.text).split("\n") if (line := each.strip()))
+    return [
+        f"{found[1] or 0}/{found[2]}" if (found := _WITH_EMPTIES.fullmatch(each)) else each for each in lines
+    ]
 
 
 def has_result(passage: Passage) -> bool:
@@ -40,7 +44,7 @@ def has_result(passage: Passage) -> bool:
 
 def is_ornament(passage: Passage) -> bool:
     """A bar of a chart, an arrow, or the cross on a table's diagonal."""
-    return not re.search(rf"[\w={PICTURE}]|^\s*[-–—−]\s*$", passage.text) and not is_value(passage)
+    return not re.search(rf"[\w=№%{PICTURE}]|^\s*[-–—−]\s*$", passage.text) and not is_value(passage)
 
 
 def cell_of(passage: Passage) -> Cell:

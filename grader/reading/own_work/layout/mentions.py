@@ -15,15 +15,16 @@ from grader.reading.own_work.layout.titles import Layer, title_of
 from grader.reading.own_work.text.arithmetic import Working
 from grader.reading.own_work.text.statements import Statement, statements_in
 from grader.reading.own_work.text.symbols import Symbol, symbols_in
+from grader.reading.own_work.text.tokens import plain
 from grader.reading.own_work.text.units import MINUTES, StatedUnit, unit_after, unit_in_label
-from grader.reading.own_work.text.words import TOTAL, Words, enumerated, words_of
+from grader.reading.own_work.text.words import Words, enumerated, words_of
 from grader.reading.passages import PICTURE, Passage
 from grader.reading.values import read_entry
 from grader.reading.values.typed import exact
 from reference.model import units
 from reference.model.exact import Exact, decimal_places, decimal_step
 
-LOADED, EMPTY = "груженых", "порожних"
+LOADED, EMPTY, SHORTAGE = "груженых", "порожних", "недостаток"
 _ZERO, _ONE = Exact(0), Exact(1)
 
 
@@ -84,7 +85,9 @@ def _in_cell(around: Surroundings) -> Iterator[Mention]:
         bool(around.headers),
         is_accepted=any(ACCEPTING.search(each) for each in (*around.nearest[-2:], *around.headers[-1:])),
     )
-    if cell.holds is Holds.NUMBER:
+    if _is_shortage(passage, around.headers):
+        yield _also_called(_with_number(base, plain(passage.text).lstrip("-")), SHORTAGE)
+    elif cell.holds is Holds.NUMBER:
         assert isinstance(cell.content, Exact)
         yield replace(base, number=cell.content, step=decimal_step(decimal_places(cell.content)))
     elif cell.holds is Holds.TEXT:
@@ -96,6 +99,13 @@ def _in_cell(around: Surroundings) -> Iterator[Mention]:
         entry = read_entry(cell, units.RATIO)
         number = entry.value if entry and isinstance(entry.value, Exact) else None
         yield replace(base, number=number, step=decimal_step(decimal_places(number or _ZERO)))
+
+
+def _is_shortage(passage: Passage, headers: Sequence[str]) -> bool:
+    """One column of balances has a surplus as +7 and a shortage as −7."""
+    return bool(
+        re.fullmatch(r"-\d+", plain(passage.text)) and re.search("(?i)баланс|изб|нед", "".join(headers))
+    )
 
 
 def _typed(base: Mention, text: str) -> Iterator[Mention]:
@@ -128,11 +138,7 @@ def _as_span(base: Mention) -> Mention:
 
 
 def _also_called(mention: Mention, word: str) -> Mention:
-    own = tuple(
-        Layer(words - {LOADED, EMPTY} if word == TOTAL else words, weight)
-        for words, weight in mention.wording.own
-    )
-    wording = mention.wording._replace(own=(Layer(Words({word}), 100), *own))
+    wording = mention.wording._replace(own=(Layer(Words({word}), NEAR), *mention.wording.own))
     return replace(mention, wording=wording, column=(mention.column, word))
 
 

@@ -63,7 +63,7 @@ class Surroundings:
 
     @property
     def is_label(self) -> bool:
-        return bool(self.line.values) and not self.is_value
+        return not self.is_value and any(box in self.line.values for box in self.line.boxes[self.position :])
 
     @property
     def row(self) -> Hashable:

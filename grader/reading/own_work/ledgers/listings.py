@@ -12,8 +12,8 @@ from grader.reading.entry import Entry
 from grader.reading.own_work.layout.boxes import PAIR, cell_of, count_up, is_value, lines_of
 from grader.reading.own_work.layout.mentions import EMPTY, LOADED
 from grader.reading.own_work.layout.tables import Table
-from grader.reading.own_work.layout.titles import Layers
-from grader.reading.own_work.text.words import TOTAL, words_of
+from grader.reading.own_work.layout.titles import Layer, Layers
+from grader.reading.own_work.text.words import NUMBERED_NOUN, TOTAL, words_of
 from grader.reading.passages import Box, Passage
 from reference.model.units import Kind
 
@@ -22,7 +22,8 @@ _TRAIN_NUMBER = re.compile(r"[№→ ]*([1-9]\d{3})(?:\W.*)?", re.S)
 _CLOCK = re.compile(
     r"(?:[01]?\d|2[0-4])(?:[:-][0-5]\d(?::\d\d)?|[.,][0-5]\d?| ?ч\.? ?\d\d?(?: ?мин\.?)?)(?: ?\(.*)?"
 )
-_TRAIN_AT = re.compile(r"\D{0,4}([1-9]\d{3})\D{1,8}(\d\d?[:.-]\d\d)\)?")
+_TRAIN_AT = re.compile(r"\D{0,4}([1-9]\d{3})\D{1,8}(\d\d?(?:[:.-]\d\d| ?ч\.? ?\d\d?(?: ?мин\.?)?))\)?")
+_NUMBERED_CASE = re.compile(r"\D{0,12}\d\b")
 _ABOUT_TRAINS = re.compile(r"№|номер|поезд(?!о-| ?-?км)|нитк|\bп\.", re.I)
 MOST_TURNED_ROWS = 24
 
@@ -109,7 +110,7 @@ def listings_in(table: Table) -> list[Listing]:
         columns = [part for each in columns_of(table) for part in _train_and_time(each)]
         parts = [part for each in _side_by_side(columns) if (part := _listing(each, table))]
         if parts:
-            return [each for part in parts for each in _by_direction(part)]
+            return [each for part in parts for case in _by_case(part) for each in _by_direction(case)]
     return []
 
 
@@ -250,6 +251,28 @@ def _halves(column: Column) -> Iterator[Column]:
     headers = tuple(re.sub(r"(?i)\b(?:гр|груж\w*|пор|порож\w*)\b", "", each) for each in column.headers)
     yield replace(column, headers=(*headers, LOADED), slots=part(1))
     yield replace(column, headers=(*headers, EMPTY), slots=part(2))
+
+
+def _by_case(listing: Listing) -> list[Listing]:
+    """A first column may number the plans that one table holds, each written once for its rows."""
+    first, *others = listing.columns
+    starts = {row: slot.text for row, slot in first.slots.items() if _NUMBERED_CASE.match(slot.text)}
+    if (
+        not 1 < len(set(starts.values())) <= 3
+        or len(starts) < len(first.slots)
+        or not re.search(NUMBERED_NOUN, "".join(first.headers), re.I)
+    ):
+        return [listing]
+    cases: dict[str, list[int]] = {}
+    for row in listing.rows:
+        cases.setdefault(
+            starts[max((each for each in starts if each <= row), default=min(starts))], []
+        ).append(row)
+    whole = replace(listing, columns=tuple(others))
+    return [
+        replace(whole.only(rows), titles=(Layer(words_of(f"вариант {name}"), 100), *listing.titles))
+        for name, rows in cases.items()
+    ]
 
 
 def _by_direction(listing: Listing) -> list[Listing]:

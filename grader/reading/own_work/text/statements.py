@@ -103,7 +103,8 @@ def _results(chain: Sequence[Run], text: str, used: int) -> Iterator[Statement]:
     subject = text[first[0].start : first[-1].end] if is_named else ""
     lead = next((token.start for token in first if token.sort is Sort.NUMBER), first[-1].end)
     since = None
-    for index, run in enumerate(chain):
+    goes_on = text[: first[0].start].strip() in ("+", "-", "*", "/")  # from the cell before
+    for index, run in list(enumerate(chain))[goes_on:]:
         if (number := _lone_number(run)) and all(_lone_number(later) for later in chain[index:][:2]):
             working = _working(chain[since or 0 : index], text)
             statement = _bare(number, text, used)
