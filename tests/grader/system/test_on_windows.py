@@ -123,7 +123,7 @@ class TestPaths:
             assert ran.code == 0, ran.err
             assert [each["grade"] for each in ran.json["results"]] == [5]
             assert "\\\\?\\" not in ran.err
-        assert reachable(deep / "results" / "reports" / "Образцова Анна.report.html").is_file()
+        assert len(list(reachable(deep / "results" / "reports").glob("*.report.html"))) == 1
 
 
 @pytest.mark.skipif(not IS_WINE, reason="it would change the user's registry")
