@@ -143,8 +143,9 @@ def _gives_way(other: Evidence, evidence: Evidence) -> bool:
         return evidence.fitted is not None and other.target.is_asked_again
     if other.is_unrounded_norm:
         return False
-    is_labelled = evidence.whose + evidence.against >= other.whose + other.against + CLEARLY_BETTER
-    return is_labelled and evidence.name >= max(SURE_WHAT, other.name) and other.against <= CONTRADICTED
+    lead = evidence.whose + evidence.against - other.whose - other.against
+    is_labelled = lead >= CLEARLY_BETTER + (0 if other.against <= CONTRADICTED else CLOSE)
+    return is_labelled and evidence.name >= max(SURE_WHAT, other.name)
 
 
 def _provisional(target: Target, standing: Sequence[Evidence], last: Assignment) -> Evidence | None:
@@ -241,6 +242,11 @@ def _outweighs(rival: Evidence, taken: Evidence) -> bool:
     if rival.is_unrounded_norm or rival.mention.restates is taken.mention or is_beside:
         return False
     if taken.is_firm and rival.target is taken.target and rival.mention.has_other_symbol_than(taken.mention):
+        return False
+    is_borne_out = (
+        rival.use or rival.mention.is_false or rival.crossing >= SURE_WHAT or rival.working > 2 * SURE_WHAT
+    )
+    if taken.is_firm and taken.value > SURE_WHAT and not is_borne_out:
         return False
     is_in_its_cell = taken.is_firm and taken.crossing >= SURE_WHAT and taken.name >= rival.name - CLOSE // 2
     if is_in_its_cell and rival.working <= taken.working + SURE_WHAT:

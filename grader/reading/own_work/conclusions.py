@@ -26,7 +26,7 @@ from reference.model.quantities import Quantity
 from reference.model.text import Text, joined
 from reference.model.units import Kind
 
-LEAST_ANSWERS, TELLING = 3, 20
+LEAST_ANSWERS, TELLING = 2, 20
 WORTH_NAMING = 10  # points of one kind of evidence
 MOST_NOTES = 5
 

@@ -9,7 +9,14 @@ from itertools import islice
 
 from grader.reading.own_work.assignment import CLOSE, Assignment
 from grader.reading.own_work.evidence.values import fits, is_of_other_kind
-from grader.reading.own_work.evidence.weighing import CONTRADICTED, SOME_SIGN, SURE_WHAT, Evidence
+from grader.reading.own_work.evidence.weighing import (
+    CONTRADICTED,
+    ENOUGH,
+    SOME_SIGN,
+    SURE_USE,
+    SURE_WHAT,
+    Evidence,
+)
 from grader.reading.own_work.layout.mention import Form, Mention
 from grader.reading.own_work.targets import Target
 from grader.reading.own_work.text.arithmetic import CONVERSIONS
@@ -125,7 +132,30 @@ class Leftovers:
             is_free = each.mention not in self._used and each.what >= SOME_SIGN and sum(signs) > 1
             if is_free or (each.mention in source and each.is_enough):
                 return each
-        return None
+        return (
+            None
+            if target.may_be_left_out
+            else next(filter(self._is_named_stranger, self.assignment.by_target.get(target, ())), None)
+        )
+
+    def _is_named_stranger(self, evidence: Evidence) -> bool:
+        """It does not fit, but nothing else is called so: the teacher sees it, and it cannot pass unseen."""
+        mention = evidence.mention
+        is_named = (
+            evidence.name >= SURE_USE
+            and evidence.total >= ENOUGH - CLOSE
+            and evidence.against > CONTRADICTED - CLOSE
+        )
+        is_stated = (
+            mention in self._loose and mention.form in (Form.CELL, Form.RESULT) and not mention.is_dash
+        )
+        is_likely = evidence.fitted is None and evidence.likeness > 0.6 and not evidence.is_unrounded_norm
+        return is_named and is_stated and is_likely and self._best_totals[mention] == evidence.total
+
+    @cached_property
+    def _best_totals(self) -> dict[Mention, int]:
+        found = (each for all_of in self.assignment.by_target.values() for each in all_of)
+        return {each.mention: each.total for each in sorted(found, key=lambda each: each.total)}
 
     @cached_property
     def _begun_columns(self) -> set[str | None]:

@@ -15,6 +15,7 @@ from reference.model.paper import GIVEN, Paper
 from reference.model.quantities import Quantity, Role, Term
 from reference.model.units import Kind
 
+_ORDINALS = frozenset(f"#{number}" for number in range(10))
 _TASK = stems_of("задача")  # only its number names one
 ANSWER = stems_of("ответ")
 
@@ -145,7 +146,7 @@ class _Titles:
             )
             for section in sections
         }
-        self._tasks = Siblings(by_task if has_tasks else {}, self._strays(self._words))
+        self._tasks = Siblings(by_task if has_tasks else {}, self._strays(self._words) | _ORDINALS)
         self._known: dict[tuple[str, ...], Siblings] = {}
 
     def _strays(self, blocks: Iterable[str]) -> Words:
