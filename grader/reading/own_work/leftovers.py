@@ -77,7 +77,11 @@ class Leftovers:
             return False
         if rival.fitted is not None:
             return taken.fitted is None and rival.identity >= taken.identity - CLOSE
-        is_beside = mention.has_header and mention.row == taken.mention.row
+        is_beside = (
+            mention.row is not None
+            and mention.row == taken.mention.row
+            and bool(mention.has_header or taken.working)
+        )
         is_aside = (
             mention.working is not None and rival.working < taken.working - CLOSE and not mention.is_false
         )
@@ -208,7 +212,7 @@ def _is_as_well_named(rival: Evidence, taken: Evidence) -> bool:
         is_far and not mention.own_symbols & taken.mention.own_symbols
     ):
         return False
-    is_likely = rival.value >= 0 and rival.mention.form is not Form.PROSE
+    is_likely = rival.name >= SURE_USE and rival.value >= 0 and rival.mention.form is not Form.PROSE
     is_named = rival.name >= PLAINLY_NAMED + 10 * (rival.value < 0) or (
         is_likely and rival.identity >= taken.identity - CLOSE
     )

@@ -91,7 +91,9 @@ class Evidence:
         is_more_than_named = is_among_its_like or self.what - self.name >= SURE_WHAT
         if self.target.may_be_left_out and (self.is_unrounded_norm or not is_more_than_named):
             return False
-        is_confirmed = min(self.use, called) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8
+        is_confirmed = (
+            min(self.use, called) >= SURE_WHAT - 4 and self.identity >= ENOUGH - 8 and self.whose >= 0
+        )
         return is_confirmed or (self.what >= SURE_WHAT and self.identity + min(self.value, 10) >= SURE)
 
     @property

@@ -107,7 +107,13 @@ class Matcher:
                         target.quantity.term.unit.kind in (Kind.CLOCK, Kind.NAME) or TRAIN in column.holds
                     )
                     is_needed = target.quantity.role is Role.ENTRY and target.quantity.term.if_blank is None
-                    base = FOR_KIND if is_told else FOR_NEEDED if is_needed else FOR_NO_NAME
+                    base = (
+                        FOR_KIND
+                        if is_told
+                        else FOR_NEEDED
+                        if is_needed or (what and target.quantity.role is Role.ENTRY)
+                        else FOR_NO_NAME
+                    )
                     pairs[target, column] = base + what + 2 * whose + against - self._follows_its_like(target)
         return pairs
 

@@ -18,6 +18,7 @@ _CLAUSE_END = re.compile(r"[,;:]|\((?=[а-я]{5})|\.(?= |$)|\n| и ")
 _SPELT_OUT = re.compile(r"\b(?:(одн(?:а|у|ой))|(дв(?:е|ух))|(тр(?:и|[её]х)))(?= пар)")
 _PAIR = re.compile(r"\d+/\d+")  # loaded wagons over empty ones
 _ANNOUNCING = re.compile(r"(?:[-:]|равн\w+|равен|состав\w+|принима\w+|примем|бер[её]м|беру) *$", re.I)
+_REMARK = re.compile(r"(?<=\d )\([а-яё][а-яё ,.]{5}[^\d=+]*\)(?= ?[+=])", re.I)  # «0,1 (контроль) + 0,15»
 _CONTINUED = re.compile(r"(?<==) *\n *=|\n(?= *[=≈])|(?<=[=+*/-])\n")
 
 
@@ -83,7 +84,8 @@ def open_working(text: str) -> Working | None:
 
 def _in_sentence(text: str, offset: int) -> Iterator[Statement]:
     used = 0
-    for chain in _chains(tokens_in(text), text):
+    bare = _REMARK.sub(lambda found: " " * len(found[0]), text)
+    for chain in _chains(tokens_in(bare), bare):
         is_open = text[: chain[0][0].start].strip() in ("=", "≈") or text[: chain[0][0].start].endswith("≈ ")
         stated = list(_results(chain, text, used) if len(chain) > 1 or is_open else ())
         if len(chain) == 1 and not stated and not _working(chain, text):

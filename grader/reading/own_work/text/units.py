@@ -49,7 +49,7 @@ def unit_after(text: str) -> StatedUnit | None:
 
 @lru_cache(maxsize=8192)
 def unit_in_label(text: str) -> StatedUnit | None:
-    if found := _IN_LABEL.findall(text):
+    if (found := _IN_LABEL.findall(text)) and not found[-1].isupper():  # «М» is a station
         return _parsed(found[-1].lower())
     scale = scale_of(text.lower())
     return StatedUnit(None, scale=scale) if scale != 1 else None
