@@ -8,8 +8,8 @@ from openpyxl import load_workbook
 from grader.assignment import Assignment, set_up
 from grader.data.writer import data_bytes
 from grader.grading import grade_content
-from grader.submission import ONLY_EXAMPLE, OWN_DATA
 from grader.marking.result import Status
+from grader.submission import ONLY_EXAMPLE, OWN_DATA
 from grader.template.writer import template_bytes
 from reference.model.text import Language
 from tests.issued_keys import random_data
