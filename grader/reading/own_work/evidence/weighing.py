@@ -98,7 +98,7 @@ class Evidence:
 
     @property
     def is_corroborated(self) -> bool:
-        """A name and a place may mislead. To be blamed, a value needs its working, its use, or a likely size."""
+        """A name and a place may mislead. To be blamed, a value needs working, use, or a likely size."""
         if self.fitted is not None or self.amount is None or self.is_unrounded_norm:
             return True
         is_used = self.use >= SURE_WHAT - 6 and self.likeness > 0.2
