@@ -33,7 +33,7 @@ def read_own_work(tables: Sequence[Table], paper_with: PaperWith) -> Answers | N
     numbers = [each for each in singles if each.quantity.term.unit.kind is not Kind.NAME]
     decisions = [each for each in singles if each.quantity.term.options and each.quantity.is_asked]
     mentions = mentions_in(tables, ledgers.taken)
-    assignment = Assigner(paper, numbers, mentions, names, ledgers.values).assign(ledgers.columns)
+    assignment = Assigner(paper, numbers, mentions, names, ledgers.values_on(paper)).assign(ledgers.columns)
 
     conclusions = Conclusions(ledgers, assignment, mentions)
     conclusions.add_numbers()

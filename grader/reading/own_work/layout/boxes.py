@@ -16,7 +16,7 @@ HOURS_AND_MINUTES = re.compile(r"\d+[:-][0-5]\d(?::00)?|\d+ ?ч[а-я]*\.? ?[0-5
 AMOUNT = re.compile(rf"[=≈→+]? ?(-?(?:{NUMBER})) ?(\(?{UNIT}\)?)?", re.I)
 _VALUE = re.compile(rf"-|{PAIR.pattern}|{HOURS_AND_MINUTES.pattern}|{AMOUNT.pattern}", re.I)
 _WITH_EMPTIES = re.compile(r"(?:(\d+)(?: ?гр\.?)? ?\+ ?)?(\d+) ?(?:п|пор)\.?")  # «5+1п» is 5/1
-_COUNTED_HEADING = re.compile(rf"\d {NUMBERED_NOUN}")
+COUNTED_HEADING = re.compile(rf"\d {NUMBERED_NOUN}")
 
 
 def is_value(passage: Passage) -> bool:
@@ -24,7 +24,7 @@ def is_value(passage: Passage) -> bool:
     if passage.cell and passage.cell.holds is not Holds.TEXT:
         return True
     lines = lines_of(passage)
-    return bool(lines) and all(_VALUE.fullmatch(each) and not _COUNTED_HEADING.match(each) for each in lines)
+    return bool(lines) and all(_VALUE.fullmatch(each) and not COUNTED_HEADING.match(each) for each in lines)
 
 
 def lines_of(passage: Passage) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from grader.reading.own_work.layout.boxes import count_up, has_result, is_ornament, is_value
+from grader.reading.own_work.layout.boxes import COUNTED_HEADING, count_up, has_result, is_ornament, is_value
 from grader.reading.own_work.layout.drawings import runs_between, with_fractions_joined, with_working_joined
 from grader.reading.own_work.layout.panels import panels_of
 from grader.reading.own_work.text.statements import statements_in
@@ -33,7 +33,8 @@ class Row:
 
     @cached_property
     def has_data(self) -> bool:
-        stated = (each for box in self.boxes[1:] for each in statements_in(box.passage.text))
+        texts = (box.passage.text for box in self.boxes[1:] if not COUNTED_HEADING.match(box.passage.text))
+        stated = (each for text in texts for each in statements_in(text))
         is_in_prose = any(each.is_announced for each in stated)
         return bool(self.values) or is_in_prose or any(has_result(box.passage) for box in self.boxes)
 

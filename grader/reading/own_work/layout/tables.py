@@ -12,6 +12,7 @@ from grader.reading.own_work.text.words import TOTAL, enumerated, words_of
 from grader.reading.passages import Box, Piece
 
 HEADER_LEVELS = 4
+_VARIANT = re.compile(r"вариант ?№? ?\d+", re.I)
 _LEAD = re.compile(r"([^=:]{1,80}):\s")
 
 
@@ -101,6 +102,8 @@ class _Sorter:
         line = self._start([])
         line.rows.append(row)
         self._note_titles(line, row)
+        if len(self.tables) == 1 and _VARIANT.fullmatch(row.boxes[0].passage.text.strip()):
+            return  # at the very top it is the work's own, and names no plan or scheme
         if not row.has_data:
             self._titles.add(list(row.boxes), bool(below and below.is_tabular))
             return

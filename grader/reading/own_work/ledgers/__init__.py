@@ -1,6 +1,6 @@
 """Reads the student's own lists of trains and of wagons as the paper's ledgers."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from grader.reading.passages import Passage
 from grader.reading.records import Collection, Found
 from grader.reading.seen import Reading
 from reference.model.blocks import Ledger
+from reference.model.exact import Exact
 from reference.model.formulas import Values
 from reference.model.paper import Paper
 from reference.model.quantities import Role
@@ -50,9 +51,29 @@ class LedgersRead:
         default_factory=dict
     )  # of ledgers that were not found
 
-    @property
-    def values(self) -> Values:
-        return {name: entry.value for name, entry in self.found.entries.items() if entry.value is not None}
+    def values_on(self, paper: Paper) -> Values:
+        entries = self.found.entries
+        values = {name: each.value for name, each in entries.items() if each.value is not None}
+        for ledger in paper.ledgers():
+            timed = {
+                name: hours
+                for name, each in entries.items()
+                if name.startswith(f"{ledger.id}.") and (hours := each.as_hours_minutes) is not None
+            }
+            if _is_in_hours_and_minutes(timed, values, paper):
+                values |= timed
+        return values
+
+
+def _is_in_hours_and_minutes(timed: Mapping[str, Exact], typed: Values, paper: Paper) -> bool:
+    """«1,26» is 1 h 26 min throughout a ledger, if its records' own times mostly say so."""
+    lead = 0
+    for name, hours in timed.items():
+        formula, value = paper.quantities[name].formula, typed.get(name)
+        worked = formula.known(typed) if formula else None
+        if isinstance(worked, Exact) and isinstance(value, Exact) and value != hours:
+            lead += 1 if abs(hours - worked) < abs(value - worked) else -1
+    return lead > 0
 
 
 def read_ledgers(

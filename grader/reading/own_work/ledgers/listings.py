@@ -19,6 +19,7 @@ from reference.model.units import Kind
 
 TRAIN = "train"  # what a column holds, beside the kinds of unit
 _TRAIN_NUMBER = re.compile(r"[№→ ]*([1-9]\d{3})(?:\W.*)?", re.S)
+_ANY_TRAIN = re.compile(r"[№→ ]*([1-9]\d{0,3})(?:\W.*)?", re.S)  # a passenger train has a short number
 _CLOCK = re.compile(
     r"(?:[01]?\d|2[0-4])(?:[:-][0-5]\d(?::\d\d)?|[.,][0-5]\d?| ?ч\.? ?\d\d?(?: ?мин\.?)?)(?: ?\(.*)?"
 )
@@ -69,7 +70,7 @@ class Column:
         return frozenset(kind for kind, holds in kinds.items() if holds)
 
     def train(self, row: int) -> int | None:
-        found = row in self.slots and _TRAIN_NUMBER.fullmatch(self.slots[row].text)
+        found = row in self.slots and _ANY_TRAIN.fullmatch(self.slots[row].text)
         return int(found[1]) if found else None
 
     def only(self, rows: Sequence[int]) -> "Column":
@@ -200,12 +201,21 @@ def _listing(columns: list[Column], table: Table) -> Listing | None:
         return None
     totals = {row for each in columns for row, slot in each.slots.items() if _is_total(slot)}
     keys = [(each, _TRAIN_NUMBER) for each in trains] or [(each, _CLOCK) for each in plain_clocks[:2]]
-    rows = sorted(
-        {row for each, form in keys for row, slot in each.slots.items() if form.fullmatch(slot.text)} - totals
-    )
+    keyed = {row for each, form in keys for row, slot in each.slots.items() if form.fullmatch(slot.text)}
+    rows = sorted((keyed | _passenger_rows(trains, clocks)) - totals)
     halves = tuple(half for each in columns for half in _halves(each.only(rows)) if half.slots)
     position = columns[0].position if columns[0].line else min(table.titles)
     return Listing(halves, tuple(rows), table.titles[position], table) if rows else None
+
+
+def _passenger_rows(trains: Sequence[Column], clocks: Sequence[Column]) -> set[int]:
+    """A short number may be a count or a column's number, so it is a train only beside its times."""
+
+    def times_in(row: int) -> int:
+        slots = (each.slots[row] for each in clocks if row in each.slots)
+        return sum(each.cell.holds is Holds.TIME or ":" in each.text for each in slots)
+
+    return {row for each in trains for row in each.slots if each.train(row) and times_in(row) >= 2}
 
 
 def _is_total(slot: Slot) -> bool:
