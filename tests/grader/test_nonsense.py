@@ -42,8 +42,14 @@ def check_nonsense(course, random):
 
     assert result.grade.lowest <= result.grade.value <= result.grade.highest
     assert json.loads(dumps(result_document(result, Language.RU)))["grade"] == result.grade.value
-    assert f'<div class="mark">{result.grade.value}</div>' in result_page(result, Language.RU)
-    assert f": {result.grade.value} (" in result_text(result, Language.EN)
+    page, text = result_page(result, Language.RU), result_text(result, Language.EN)
+    if result.status == "review":
+        lowest, highest = result.grade.lowest, result.grade.highest
+        assert f'<div class="mark range">{lowest}–{highest}</div>' in page
+        assert f": from {lowest} to {highest}." in text
+    else:
+        assert f'<div class="mark">{result.grade.value}</div>' in page
+        assert f": {result.grade.value} (" in text
 
 
 @pytest.mark.parametrize("course", course_ids())

@@ -55,7 +55,7 @@ def test_a_template_shows_its_data_once(work):
 def test_without_the_teachers_file_the_works_own_data_is_taken_and_the_report_says_so(work):
     result = graded(work)
     assert (result.grade.value, OWN_DATA in result.notes) == (5, True)
-    assert ["arrival.distance"] in faults(graded(with_throat(work, 333)))
+    assert faults(graded(with_throat(work, 333)))[0] == ["arrival.distance", "following.distance"]
 
 
 @pytest.mark.parametrize("length", [333, "стёрто"])

@@ -66,6 +66,9 @@ def click(page, words):
 
 
 def key(page, name):
+    # The page reloads itself when grading ends, and a key that comes before its script is lost.
+    expect(page.locator(f"[aria-keyshortcuts='{name.upper()}']").first).to_be_attached()
+    page.wait_for_function("() => document.readyState === 'complete'")
     with page.expect_navigation():
         page.keyboard.press(name)
 

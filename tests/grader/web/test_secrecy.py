@@ -79,6 +79,7 @@ def test_nothing_sent_holds_an_expected_value(student, course, is_blank):
     # What the workbook itself holds may happen to equal an answer, and so may a count of cells.
     blank = student.get(f"/courses/{course}/template", params={"variant": key.paper.variant.name}).content
     counts = {sum(item.verdict is each.verdict for item in result.items) for each in result.items}
+    counts |= {len(error.items) for error in result.errors}
     own = book_numbers(content)
     hidden = expected - own - counts - {each for number in own for each in spellings(Exact(number))}
     assert len(hidden & page_numbers(result_page(result, Language.RU))) >= 3, "the teacher's report has them"

@@ -95,8 +95,8 @@ def test_a_value_repeated_or_rounded_agrees_with_itself():
         "t | 5",
     ],
 )
-def test_what_only_resembles_an_answer_is_not_read(text):
-    assert read(text) == {}
+def test_what_only_resembles_an_answer_is_at_most_shown_to_the_teacher(text):
+    assert read(text).keys() <= answers_in(book(text, Ещё=ENOUGH)).unsure
 
 
 def test_the_manuals_data_is_no_answer_and_no_loose_end():
